@@ -1,0 +1,78 @@
+package org.sparsift.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+
+/** Finds columns by name, whatever the letter case. */
+public final class ColumnNames {
+  private static final int SHOWN = 12;
+
+  private ColumnNames() {}
+
+  /** The positions of the columns with exactly this name or, if none, with it in any case. */
+  public static int[] find(List<String> columns, String name) {
+    String wanted = name.strip();
+    int[] exact =
+        IntStream.range(0, columns.size()).filter(i -> columns.get(i).equals(wanted)).toArray();
+    return exact.length > 0
+        ? exact
+        : IntStream.range(0, columns.size())
+            .filter(i -> columns.get(i).equalsIgnoreCase(wanted))
+            .toArray();
+  }
+
+  /** The position of the one column with this name, or -1. Two of them are refused. */
+  public static int findOne(Location file, List<String> columns, String name) {
+    int[] found = find(columns, name);
+    if (found.length > 1) {
+      throw file.fault(
+          "columns "
+              + (found[0] + 1)
+              + " and "
+              + (found[1] + 1)
+              + " are both named "
+              + Words.quote(name)
+              + ". Rename one.");
+    }
+    return found.length == 0 ? -1 : found[0];
+  }
+
+  /** The refusal for a name that matches no column, with the nearest one and a list. */
+  public static InputException unknown(String where, List<String> columns, String name) {
+    List<String> named = columns.stream().filter(column -> !column.isEmpty()).distinct().toList();
+    LevenshteinDistance distance = new LevenshteinDistance(name.length() < 5 ? 1 : 2);
+    String hint =
+        named.stream()
+            .filter(
+                column ->
+                    distance.apply(column.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT))
+                        >= 0)
+            .findFirst()
+            .map(column -> " Did you mean " + Words.quote(column) + "?")
+            .orElse("");
+    return new InputException(
+        where
+            + ": no column is named "
+            + Words.quote(name)
+            + "."
+            + hint
+            + " The columns are "
+            + Words.examples(named, SHOWN)
+            + ".");
+  }
+
+  /**
+   * Whether a column's values are 0, 1, 2 ... or 1, 2, 3 ...: the index that R and pandas write.
+   */
+  public static boolean areRowNumbers(List<String> values) {
+    return IntStream.of(0, 1)
+        .anyMatch(
+            first ->
+                IntStream.range(0, values.size())
+                    .allMatch(i -> values.get(i).equals(Integer.toString(first + i))));
+  }
+}

@@ -1,0 +1,54 @@
+package org.sparsift.io;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+
+/** Hadoop's settings, in a form that travels to executors. */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Pattern SCHEME =
+      Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:/.*", Pattern.DOTALL);
+
+  private final Map<String, String> settings = new HashMap<>();
+  private transient @Nullable Configuration configuration;
+
+  public Storage(Configuration configuration) {
+    this.configuration = configuration;
+    configuration.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+  }
+
+  /** Resolves a path or URI as the user typed it. It is taken literally, never as a pattern. */
+  public Location locate(String name) {
+    try {
+      if (name.isBlank()) {
+        throw new IllegalArgumentException("it is empty");
+      }
+      // Hadoop would take the text before a colon in a file's name for a scheme.
+      Path path =
+          SCHEME.matcher(name).matches() || name.startsWith("/")
+              ? new Path(name)
+              : new Path(null, null, "./" + name);
+      return new Location(
+          this, name, path.getFileSystem(configuration()).makeQualified(path).toUri());
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(
+          Words.quote(name) + " is not a path that Hadoop can open: " + e.getMessage() + ".", e);
+    }
+  }
+
+  public synchronized Configuration configuration() {
+    if (configuration == null) {
+      configuration = new Configuration(false);
+      settings.forEach(configuration::set);
+    }
+    return configuration;
+  }
+}

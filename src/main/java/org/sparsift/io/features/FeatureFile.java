@@ -1,0 +1,39 @@
+package org.sparsift.io.features;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.sparsift.io.Location;
+import org.sparsift.io.samples.SampleIds;
+import org.sparsift.io.text.DelimitedTable;
+
+/** A file of features by samples, in chunks that can be read apart from each other. */
+public sealed interface FeatureFile extends Serializable permits FeatureRows, SampleRows {
+  Location location();
+
+  /** The size on disk. */
+  long bytes();
+
+  int chunks();
+
+  /** What the user should know before the file is read. */
+  Set<String> warnings();
+
+  /**
+   * Opens a file of any supported format, known by its first bytes.
+   *
+   * @param samples the IDs that the file is expected to hold, which settle a matrix's orientation
+   */
+  static FeatureFile open(Location location, List<SampleIds> samples, MatrixOptions options) {
+    Optional<Location> bed = PlinkFileset.bedOf(location);
+    if (bed.isPresent()) {
+      return new PlinkFileset(bed.get());
+    }
+    Matrix matrix =
+        ParquetMatrix.isParquet(location)
+            ? new ParquetMatrix(location)
+            : new TextMatrix(DelimitedTable.open(location, options.decimalMark()));
+    return new OrientationDetector(matrix, samples).orient(options);
+  }
+}

@@ -1,0 +1,18 @@
+package org.sparsift.io.features;
+
+import org.sparsift.io.Cursor;
+import org.sparsift.io.samples.SampleIds;
+
+/** A file that holds one feature after another, so that any chunk gives whole features. */
+public non-sealed interface FeatureRows extends FeatureFile {
+  SampleIds samples();
+
+  /** Whether the features are variants, with sites and alleles. */
+  boolean hasSites();
+
+  /** Whether reading a chunk again costs less than keeping it. */
+  boolean isCheapToReread();
+
+  /** A chunk's features, for the samples at these ascending positions. */
+  Cursor<LabelledBlock> read(int chunk, int[] positions);
+}

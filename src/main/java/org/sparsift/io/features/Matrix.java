@@ -1,0 +1,45 @@
+package org.sparsift.io.features;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
+import org.sparsift.io.Location;
+import org.sparsift.stats.association.FeatureBlock;
+
+/** A table with a column of names and many of numbers, whichever way round it is. */
+interface Matrix extends Serializable {
+  Location location();
+
+  long bytes();
+
+  int chunks();
+
+  Set<String> warnings();
+
+  List<String> columns();
+
+  /** The columns that could name the rows, likeliest first. */
+  int[] idCandidates();
+
+  /** The first rows of some columns as text, one list a column. */
+  List<List<String>> peek(int[] columns, int rows);
+
+  /**
+   * Reads one chunk in batches.
+   *
+   * @param wanted the IDs of the rows to read, or null for all. Other rows may hold anything.
+   */
+  Cursor<Batch> read(int chunk, int idColumn, int[] valueColumns, @Nullable Set<String> wanted);
+
+  /** Some rows' names, and their values one row after another. */
+  record Batch(Labels labels, double[] values) {}
+
+  /** How many rows of this width to read at once. */
+  static int rowsPerBatch(int width) {
+    return Math.min(
+        FeatureBlock.preferredFeatures(width), Math.max(1, (1 << 23) / Math.max(1, width)));
+  }
+}

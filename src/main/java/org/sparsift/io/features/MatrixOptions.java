@@ -1,0 +1,21 @@
+package org.sparsift.io.features;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.io.text.DecimalMark;
+
+/**
+ * What the user said about a matrix. A null is left to detection.
+ *
+ * @param notFeatures columns that hold traits or covariates, where one file holds everything
+ */
+public record MatrixOptions(
+    @Nullable Orientation orientation,
+    @Nullable DecimalMark decimalMark,
+    List<String> notFeatures) {
+  /** What a row of the matrix is. */
+  public enum Orientation {
+    FEATURES_IN_ROWS,
+    SAMPLES_IN_ROWS
+  }
+}

@@ -1,0 +1,192 @@
+package org.sparsift.io.features;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.sparsift.Words;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
+import org.sparsift.io.Location;
+import org.sparsift.io.TextColumn;
+import org.sparsift.io.samples.SampleIds;
+import org.sparsift.io.samples.SampleTable;
+import org.sparsift.io.text.DelimitedTable;
+import org.sparsift.io.text.Rows;
+import org.sparsift.stats.association.FeatureBlock;
+
+/** A PLINK 1 fileset. A chunk is one block of variants, found in the .bed by its byte offset. */
+final class PlinkFileset implements FeatureRows {
+  private static final long serialVersionUID = 1L;
+  private static final int MAGIC_LENGTH = 3;
+  private static final String REWRITE = "Write the fileset again with PLINK's --make-bed.";
+
+  private final Location bed;
+  private final DelimitedTable bim;
+  private final transient SampleIds samples;
+  private final int sampleCount;
+  private final int blockVariants;
+  private final long variants;
+
+  /** Where each block starts in the .bim. */
+  private final List<Rows.Mark> marks = new ArrayList<>();
+
+  PlinkFileset(Location bed) {
+    this.bed = bed;
+    requireMagic();
+    String ending = bed.fileName().endsWith(".bed") ? ".bed" : "";
+    samples = SampleTable.openFam(bed.withEnding(ending, ".fam")).read(null, List.of()).samples();
+    sampleCount = samples.ids().size();
+    blockVariants = FeatureBlock.preferredFeatures(sampleCount);
+    bim = DelimitedTable.openHeaderless(bed.withEnding(ending, ".bim"));
+    // PLINK allows the genetic distance to be left out.
+    if (bim.columns().size() != 6 && bim.columns().size() != 5) {
+      throw bim.location()
+          .fault(
+              "a .bim file has 6 columns, but this has " + bim.columns().size() + ". " + REWRITE);
+    }
+    variants = markBlocks();
+    long actual = bed.requireContent();
+    if (actual != bytes()) {
+      throw bed.fault(
+          "it has "
+              + Words.count(actual, "byte")
+              + ", but "
+              + Words.count(variants, "variant")
+              + " in the .bim and "
+              + Words.count(sampleCount, "sample")
+              + " in the .fam need "
+              + Words.count(bytes())
+              + ". A file is truncated or from another fileset; copy all three again.");
+    }
+  }
+
+  /** The .bed file that a name stands for: itself, its prefix, or another file of the set. */
+  static Optional<Location> bedOf(Location location) {
+    for (String ending : List.of(".bed", ".bim", ".fam")) {
+      if (location.fileName().endsWith(ending)) {
+        return Optional.of(location.withEnding(ending, ".bed"));
+      }
+    }
+    Location withEnding = location.withEnding("", ".bed");
+    boolean isFile = location.status().filter(FileStatus::isFile).isPresent();
+    if (!isFile && withEnding.status().isPresent()) {
+      return Optional.of(withEnding);
+    }
+    if (location.fileName().endsWith(".pgen")
+        || (!isFile && location.withEnding("", ".pgen").status().isPresent())) {
+      throw location.fault("this is a PLINK 2 fileset. Convert it with plink2's --make-bed.");
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Location location() {
+    return bed;
+  }
+
+  @Override
+  public long bytes() {
+    return MAGIC_LENGTH + variants * variantBytes();
+  }
+
+  @Override
+  public int chunks() {
+    return marks.size();
+  }
+
+  @Override
+  public Set<String> warnings() {
+    return Set.of();
+  }
+
+  @Override
+  public SampleIds samples() {
+    return samples;
+  }
+
+  @Override
+  public boolean hasSites() {
+    return true;
+  }
+
+  @Override
+  public boolean isCheapToReread() {
+    return true;
+  }
+
+  @Override
+  public Cursor<LabelledBlock> read(int chunk, int[] positions) {
+    long first = (long) chunk * blockVariants;
+    int count = (int) Math.min(blockVariants, variants - first);
+    byte[] packed = new byte[count * variantBytes()];
+    try (FSDataInputStream in = bed.open(MAGIC_LENGTH + first * variantBytes())) {
+      in.readFully(packed);
+    } catch (IOException e) {
+      throw bed.failure(e);
+    }
+    Deque<LabelledBlock> only = new ArrayDeque<>();
+    only.add(
+        new LabelledBlock(
+            labels(chunk, count),
+            FeatureBlock.ofPacked(packed, count, sampleCount).select(positions)));
+    return Cursor.of(only::poll, only::clear);
+  }
+
+  private int variantBytes() {
+    return (sampleCount + 3) / 4;
+  }
+
+  private void requireMagic() {
+    byte[] head = bed.head(MAGIC_LENGTH);
+    if (head.length < MAGIC_LENGTH || head[0] != 0x6c || head[1] != 0x1b) {
+      throw bed.fault("it does not start as a PLINK 1 .bed file does. " + REWRITE);
+    }
+    if (head[2] != 1) {
+      throw bed.fault("it is not in variant-major order. " + REWRITE);
+    }
+  }
+
+  private long markBlocks() {
+    long count = 0;
+    try (Rows rows = bim.rows()) {
+      for (Rows.Mark mark = rows.mark(); rows.next(); mark = rows.mark()) {
+        if (count++ % blockVariants == 0) {
+          marks.add(mark);
+        }
+      }
+    }
+    return count;
+  }
+
+  private Labels labels(int chunk, int count) {
+    int positionColumn = bim.columns().size() - 3;
+    TextColumn.Builder chromosomes = new TextColumn.Builder();
+    TextColumn.Builder ids = new TextColumn.Builder();
+    TextColumn.Builder effect = new TextColumn.Builder();
+    TextColumn.Builder other = new TextColumn.Builder();
+    long[] positions = new long[count];
+    try (Rows rows = bim.rowsFrom(marks.get(chunk))) {
+      for (int variant = 0; variant < count; variant++) {
+        if (!rows.next()) {
+          throw bim.location().fault("it changed while it was being read. Run again.");
+        }
+        rows.appendTo(chromosomes, 0);
+        rows.appendTo(ids, 1);
+        positions[variant] = rows.whole(positionColumn);
+        rows.appendTo(effect, positionColumn + 1);
+        rows.appendTo(other, positionColumn + 2);
+      }
+      return new Labels(
+          chunk,
+          ids.build(),
+          new Labels.Sites(chromosomes.build(), positions, effect.build(), other.build()),
+          rows.warnings());
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package org.sparsift.io.features;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
+import org.sparsift.io.TextColumn;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.stats.association.FeatureBlock;
+
+/**
+ * A matrix with one sample a row. A chunk holds part of every feature, so it is cut into tiles, and
+ * the tiles of a block of features are then put together from all the chunks.
+ */
+public final class SampleRows extends MatrixFile implements FeatureFile {
+  private static final long serialVersionUID = 1L;
+
+  SampleRows(Matrix matrix, int idColumn, int[] featureColumns) {
+    super(matrix, idColumn, featureColumns);
+  }
+
+  /**
+   * Some samples' values for one block of features.
+   *
+   * @param samples their positions among the analysed samples
+   * @param values one sample after another
+   */
+  public record Tile(int block, int[] samples, double[] values) implements Serializable {}
+
+  /** The names of a chunk's rows. */
+  public Cursor<Labels> readIds(int chunk) {
+    return matrix.read(chunk, idColumn, new int[0], null).map(Matrix.Batch::labels);
+  }
+
+  /** How many blocks the features make when this many samples are analysed. */
+  public int blocks(int samples) {
+    return (valueColumns.length - 1) / FeatureBlock.preferredFeatures(samples) + 1;
+  }
+
+  /** A chunk's tiles, for the samples whose positions are given by ID. */
+  public Cursor<List<Tile>> readTiles(int chunk, Map<String, Integer> positions) {
+    return matrix
+        .read(chunk, idColumn, valueColumns, positions.keySet())
+        .map(batch -> cut(batch, positions));
+  }
+
+  /** Puts together all the tiles of one block. */
+  public LabelledBlock assemble(List<Tile> tiles, int samples) {
+    int block = tiles.get(0).block();
+    int first = firstFeature(block, samples);
+    int width = firstFeature(block + 1, samples) - first;
+    double[] values = new double[width * samples];
+    for (Tile tile : tiles) {
+      for (int row = 0; row < tile.samples().length; row++) {
+        for (int feature = 0; feature < width; feature++) {
+          values[feature * samples + tile.samples()[row]] = tile.values()[row * width + feature];
+        }
+      }
+    }
+    Labels labels = new Labels(block, TextColumn.of(names(first, first + width)), null, Set.of());
+    return new LabelledBlock(labels, FeatureBlock.wrap(values, width, samples));
+  }
+
+  private List<Tile> cut(Matrix.Batch batch, Map<String, Integer> positions) {
+    int[] samples =
+        batch.labels().ids().toList().stream()
+            .mapToInt(id -> Objects.requireNonNull(positions.get(DecimalMark.trim(id))))
+            .toArray();
+    List<Tile> tiles = new ArrayList<>();
+    for (int block = 0; block < blocks(positions.size()); block++) {
+      int first = firstFeature(block, positions.size());
+      int width = firstFeature(block + 1, positions.size()) - first;
+      double[] values = new double[samples.length * width];
+      for (int row = 0; row < samples.length; row++) {
+        System.arraycopy(
+            batch.values(), row * valueColumns.length + first, values, row * width, width);
+      }
+      tiles.add(new Tile(block, samples, values));
+    }
+    return tiles;
+  }
+
+  private int firstFeature(int block, int samples) {
+    return Math.min(valueColumns.length, block * FeatureBlock.preferredFeatures(samples));
+  }
+}

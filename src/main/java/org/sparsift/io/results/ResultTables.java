@@ -1,0 +1,123 @@
+package org.sparsift.io.results;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.Labels;
+import org.sparsift.io.results.Column.Kind;
+import org.sparsift.stats.association.Scores;
+import org.sparsift.stats.testing.Decisions;
+import org.sparsift.stats.testing.Tier;
+
+/** The columns of each job's results. Scripts depend on these names. */
+public final class ResultTables {
+  private static final double LOG_10 = Math.log(10);
+  private static final Function<Tier, String> TIERS = Words.labels(Tier.class);
+
+  private ResultTables() {}
+
+  /** One row for each feature and trait, with a feature's traits together. */
+  public static ResultTable<ScoredBlock> score(boolean sites) {
+    List<Column<ScoredBlock>> columns = new ArrayList<>();
+    columns.add(Column.text("id", (block, row) -> block.labels().ids().get(feature(block, row))));
+    if (sites) {
+      columns.addAll(siteColumns((block, row) -> block.labels(), ResultTables::feature));
+      columns.add(Column.real("effect_allele_frequency", score(Scores::alleleFrequency)));
+    }
+    columns.add(Column.text("trait", (block, row) -> scores(block, row).trait()));
+    columns.add(
+        new Column<>(
+            "n",
+            Kind.WHOLE,
+            (block, row, sink) -> sink.whole(scores(block, row).observed(feature(block, row)))));
+    columns.add(Column.real("beta", score(Scores::beta)));
+    columns.add(Column.real("standard_error", score(Scores::standardError)));
+    columns.add(Column.real("t", score(Scores::t)));
+    columns.add(Column.real("z", score(Scores::z)));
+    columns.addAll(pValueColumns(score(Scores::logP)));
+    columns.add(
+        Column.text(
+            "status",
+            (block, row) -> ScoredBlock.label(scores(block, row).status(feature(block, row)))));
+    return new ResultTable<>(columns, block -> block.labels().ids().size() * block.scores().size());
+  }
+
+  public static ResultTable<ScoredBlock> screen(boolean sites, Decisions decisions) {
+    return score(sites).plus(decisionColumns(score(Scores::logP), decisions));
+  }
+
+  /** Minus the decimal log of a p-value that is given by its natural log. */
+  public static double negLog10(double logP) {
+    return 0 - logP / LOG_10;
+  }
+
+  private static <B> List<Column<B>> siteColumns(
+      RowPart<B, Labels> labels, RowPart<B, Integer> index) {
+    RowPart<B, Labels.Sites> sites =
+        (block, row) -> Objects.requireNonNull(labels.of(block, row).sites());
+    return List.of(
+        Column.text(
+            "chromosome",
+            (block, row) -> known(sites.of(block, row).chromosomes().get(index.of(block, row)))),
+        new Column<>(
+            "base_pair_location",
+            Kind.WHOLE,
+            (block, row, sink) ->
+                sink.whole(sites.of(block, row).positions()[index.of(block, row)])),
+        Column.text(
+            "effect_allele",
+            (block, row) -> known(sites.of(block, row).effectAlleles().get(index.of(block, row)))),
+        Column.text(
+            "other_allele",
+            (block, row) -> known(sites.of(block, row).otherAlleles().get(index.of(block, row)))));
+  }
+
+  private static <B> List<Column<B>> pValueColumns(Column.Figure<B> logP) {
+    return List.of(
+        Column.probability("p_value", logP),
+        Column.real("neg_log_10_p_value", (block, row) -> negLog10(logP.of(block, row))));
+  }
+
+  private static <B> List<Column<B>> decisionColumns(Column.Figure<B> logP, Decisions decisions) {
+    return List.of(
+        Column.probability("q_value", (block, row) -> decisions.logQValue(logP.of(block, row))),
+        Column.real("fwer_p_value", (block, row) -> decisions.fwerPValue(logP.of(block, row))),
+        new Column<>(
+            "discovery",
+            Kind.FLAG,
+            (block, row, sink) -> sink.flag(decisions.isDiscovery(logP.of(block, row)))),
+        new Column<>(
+            "retained",
+            Kind.FLAG,
+            (block, row, sink) -> sink.flag(decisions.isRetained(logP.of(block, row)))),
+        Column.text("tier", (block, row) -> TIERS.apply(decisions.tier(logP.of(block, row)))));
+  }
+
+  private static @Nullable String known(String text) {
+    return text.isEmpty() ? null : text;
+  }
+
+  private static Column.Figure<ScoredBlock> score(Statistic statistic) {
+    return (block, row) -> statistic.of(scores(block, row), feature(block, row));
+  }
+
+  private static int feature(ScoredBlock block, int row) {
+    return row / block.scores().size();
+  }
+
+  private static Scores scores(ScoredBlock block, int row) {
+    return block.scores().get(row % block.scores().size());
+  }
+
+  private interface Statistic extends Serializable {
+    double of(Scores scores, int feature);
+  }
+
+  private interface RowPart<B, T> extends Serializable {
+    T of(B block, int row);
+  }
+}

@@ -1,0 +1,204 @@
+package org.sparsift.io.samples;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.ColumnNames;
+import org.sparsift.io.Location;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.io.text.DelimitedTable;
+import org.sparsift.io.text.Rows;
+
+/** One table of traits and covariates. Only the columns that a job uses are read into memory. */
+public final class SampleTable {
+  /** The most rows that a table may have. */
+  public static final int MOST_SAMPLES = 10_000_000;
+
+  private static final List<String> FAM_COLUMNS =
+      List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENO");
+  private static final List<Pattern> ID_NAMES =
+      Stream.of(
+              "iid",
+              "sample[ ._-]?(id|name)",
+              "samples?",
+              "id",
+              "eid|(subject|participant|individual|patient)([ ._-]?id)?")
+          .map(name -> Pattern.compile(name, Pattern.CASE_INSENSITIVE))
+          .toList();
+  private static final int PEEKED = 1000;
+
+  private final DelimitedTable table;
+  private final List<String> columns;
+  private final boolean fam;
+
+  private SampleTable(DelimitedTable table, List<String> columns, boolean fam) {
+    this.table = table;
+    this.columns = columns;
+    this.fam = fam;
+  }
+
+  public static SampleTable open(Location file, @Nullable DecimalMark decimalMark) {
+    String name = file.fileName().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".fam")) {
+      return openFam(file);
+    }
+    DelimitedTable table = DelimitedTable.open(file, decimalMark);
+    List<String> names = table.columns();
+    boolean covariates = name.matches(".*\\.cov(ar)?");
+    if ((covariates || name.matches(".*\\.phe(no?)?"))
+        && names.size() > 2
+        && names.stream().skip(2).allMatch(SampleTable::isValue)) {
+      DelimitedTable bare = DelimitedTable.openHeaderless(file);
+      return new SampleTable(
+          bare,
+          numbered(FAM_COLUMNS.subList(0, 2), covariates ? "COVAR" : "PHENO", 1, bare),
+          false);
+    }
+    return new SampleTable(table, names, false);
+  }
+
+  /** Opens a PLINK .fam file, whose columns are FID, IID, PAT, MAT, SEX and PHENO. */
+  public static SampleTable openFam(Location file) {
+    DelimitedTable table = DelimitedTable.openHeaderless(file);
+    if (table.columns().size() < FAM_COLUMNS.size()) {
+      throw file.fault(
+          "a .fam file has 6 columns, but this has "
+              + table.columns().size()
+              + ". Write it again with PLINK's --make-bed.");
+    }
+    return new SampleTable(table, numbered(FAM_COLUMNS, "PHENO", 2, table), true);
+  }
+
+  public Location location() {
+    return table.location();
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
+  /**
+   * Reads the IDs and some columns.
+   *
+   * @param idName the ID column if the user named one and this table has it
+   * @param wanted names of columns, of which this table may have any
+   */
+  public Content read(@Nullable String idName, Collection<String> wanted) {
+    int idColumn = idColumn(idName);
+    int familyColumn = ColumnNames.findOne(location(), columns, "FID");
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    wanted.forEach(name -> positions.put(name, ColumnNames.findOne(location(), columns, name)));
+    positions.values().removeIf(position -> position < 0);
+    List<String> ids = new ArrayList<>();
+    List<String> families = new ArrayList<>();
+    Map<String, List<String>> cells = new LinkedHashMap<>();
+    LongStream.Builder lines = LongStream.builder();
+    try (Rows rows = table.rows()) {
+      while (rows.next()) {
+        if (ids.size() == MOST_SAMPLES) {
+          throw rows.fault(
+              "there are more than the limit of " + Words.count(MOST_SAMPLES) + " samples.");
+        }
+        ids.add(DecimalMark.trim(rows.text(idColumn)));
+        if (familyColumn >= 0) {
+          families.add(DecimalMark.trim(rows.text(familyColumn)));
+        }
+        positions.forEach(
+            (name, at) ->
+                cells
+                    .computeIfAbsent(name, key -> new ArrayList<>())
+                    .add(DecimalMark.trim(rows.text(at))));
+        lines.add(rows.line());
+      }
+      if (ids.isEmpty()) {
+        throw location().fault("it has a header but no rows.");
+      }
+      long[] lineNumbers = lines.build().toArray();
+      Map<String, SampleColumn> read = new LinkedHashMap<>();
+      positions.forEach(
+          (name, at) ->
+              read.put(
+                  name,
+                  SampleColumn.of(
+                      location(),
+                      columns.get(at),
+                      Objects.requireNonNull(cells.get(name)),
+                      lineNumbers,
+                      table.decimalMark(),
+                      coding(at))));
+      return new Content(new SampleIds(location(), ids, families), read, rows.warnings());
+    }
+  }
+
+  private SampleColumn.Coding coding(int column) {
+    if (fam && column >= FAM_COLUMNS.indexOf("SEX")) {
+      return SampleColumn.Coding.FAM;
+    }
+    boolean plink =
+        columns.get(0).equalsIgnoreCase("IID")
+            || (columns.get(0).equalsIgnoreCase("FID") && columns.get(1).equalsIgnoreCase("IID"));
+    return plink ? SampleColumn.Coding.PLINK : SampleColumn.Coding.PLAIN;
+  }
+
+  private int idColumn(@Nullable String idName) {
+    int named = idName == null ? -1 : ColumnNames.findOne(location(), columns, idName);
+    if (named >= 0) {
+      return named;
+    }
+    for (Pattern pattern : ID_NAMES) {
+      List<String> found = columns.stream().filter(pattern.asMatchPredicate()).toList();
+      if (found.size() > 1) {
+        throw location()
+            .fault(
+                "the sample IDs could be in any of "
+                    + Words.examples(found, 5)
+                    + ". Choose with --id-column.");
+      }
+      if (found.size() == 1) {
+        return columns.indexOf(found.get(0));
+      }
+    }
+    return columns.get(0).isEmpty() && hasNamesAfterIndex() ? 1 : 0;
+  }
+
+  /** Whether the first column only numbers the rows, and the second tells them apart by name. */
+  private boolean hasNamesAfterIndex() {
+    List<String> first = new ArrayList<>();
+    Set<String> second = new HashSet<>();
+    try (Rows rows = table.rows()) {
+      while (first.size() < PEEKED && rows.next()) {
+        first.add(rows.text(0));
+        second.add(rows.text(1));
+      }
+    }
+    return ColumnNames.areRowNumbers(first)
+        && second.size() == first.size()
+        && second.stream().noneMatch(cell -> DecimalMark.isNumber(cell) && !cell.matches("\\d+"));
+  }
+
+  private static boolean isValue(String cell) {
+    return DecimalMark.isMissing(cell) || DecimalMark.isNumber(cell);
+  }
+
+  private static List<String> numbered(
+      List<String> fixed, String prefix, int first, DelimitedTable table) {
+    IntStream numbers = IntStream.range(first, first + table.columns().size() - fixed.size());
+    return Stream.concat(fixed.stream(), numbers.mapToObj(number -> prefix + number)).toList();
+  }
+
+  /** What was read of a table. The columns are keyed by the names that they were asked for by. */
+  public record Content(
+      SampleIds samples, Map<String, SampleColumn> columns, Set<String> warnings) {}
+}

@@ -1,0 +1,89 @@
+package org.sparsift.io.samples;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.ColumnNames;
+import org.sparsift.io.Location;
+import org.sparsift.io.text.DecimalMark;
+
+/** The sample tables of a job, read and checked before the features are. */
+public final class SampleTables {
+  private final SampleRequest request;
+  private final List<SampleTable.Content> contents;
+
+  private SampleTables(SampleRequest request, List<SampleTable.Content> contents) {
+    this.request = request;
+    this.contents = contents;
+  }
+
+  public static SampleTables read(
+      List<Location> files, SampleRequest request, @Nullable DecimalMark decimalMark) {
+    List<SampleTable> tables =
+        files.stream().map(file -> SampleTable.open(file, decimalMark)).toList();
+    List<String> available = tables.stream().flatMap(table -> table.columns().stream()).toList();
+    for (String name :
+        Stream.concat(request.columns().stream(), Stream.ofNullable(request.idColumn())).toList()) {
+      if (name.isBlank() || ColumnNames.find(available, name).length == 0) {
+        throw ColumnNames.unknown(
+            files.stream().map(Location::toString).collect(Collectors.joining(" and ")),
+            available,
+            name);
+      }
+    }
+    // A table that supplies no column must not cost the analysis its samples.
+    return new SampleTables(
+        request,
+        tables.stream()
+            .map(table -> table.read(request.idColumn(), request.columns()))
+            .filter(content -> !content.columns().isEmpty())
+            .toList());
+  }
+
+  /** The samples of each table that supplies a column. */
+  public List<SampleIds> samples() {
+    return contents.stream().map(SampleTable.Content::samples).toList();
+  }
+
+  /** Joins the tables to a feature file's samples. */
+  public Cohort join(SampleIds features) {
+    Map<String, SampleColumn> columns = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
+    BitSet matched = new BitSet();
+    for (SampleTable.Content content : contents) {
+      SampleMatch match = new SampleMatch(features, content.samples());
+      int[] rows = IntStream.range(0, features.ids().size()).map(match::row).toArray();
+      Arrays.stream(match.matchedSamples()).forEach(matched::set);
+      warnings.addAll(content.warnings());
+      warnings.addAll(match.warnings());
+      content
+          .columns()
+          .forEach(
+              (name, column) -> columns.merge(name, column.at(rows), SampleTables::requireSame));
+    }
+    return new Cohort(request, columns, features.ids().size(), matched.cardinality(), warnings);
+  }
+
+  private static SampleColumn requireSame(SampleColumn first, SampleColumn second) {
+    if (!first.agreesWith(second)) {
+      throw new InputException(
+          "Column "
+              + Words.quote(first.name())
+              + " is in both "
+              + first.file()
+              + " and "
+              + second.file()
+              + ", with different values. Rename or remove one.");
+    }
+    return first;
+  }
+}

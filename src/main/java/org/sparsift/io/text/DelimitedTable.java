@@ -1,0 +1,127 @@
+package org.sparsift.io.text;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Location;
+
+/** A table in a text file, cut into chunks that depend on the file alone. */
+public final class DelimitedTable implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final long SMALLEST_CHUNK = 1 << 18;
+  private static final long LARGEST_CHUNK = 1 << 25;
+  private static final long BYTES_PER_COLUMN = 1 << 14;
+
+  /** Below this size, reading on one core takes too little time to be worth a warning. */
+  private static final long SLOW_ON_ONE_CORE = 16 << 20;
+
+  private final TextFile file;
+  private final Layout layout;
+  private final long headerEnd;
+  private final long chunkBytes;
+
+  private DelimitedTable(TextFile file, Layout layout, long headerEnd, long chunkBytes) {
+    this.file = file;
+    this.layout = layout;
+    this.headerEnd = headerEnd;
+    this.chunkBytes = chunkBytes;
+  }
+
+  /** Opens a table with a header. Without a given decimal mark, its first rows decide. */
+  public static DelimitedTable open(Location location, @Nullable DecimalMark decimalMark) {
+    TextFile file = new TextFile(location);
+    return of(file, LayoutDetector.detect(file, decimalMark));
+  }
+
+  /** Opens a table with no header and blanks between its fields, as PLINK's are. */
+  public static DelimitedTable openHeaderless(Location location) {
+    TextFile file = new TextFile(location);
+    return of(file, LayoutDetector.headerless(file));
+  }
+
+  private static DelimitedTable of(TextFile file, Layout layout) {
+    long chunkBytes =
+        Math.max(
+            SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, BYTES_PER_COLUMN * layout.columns().size()));
+    try (LineReader lines = skipHeader(file.lines(), layout)) {
+      return new DelimitedTable(file, layout, lines.offsetOnDisk(), chunkBytes);
+    }
+  }
+
+  /** The same table, cut at other points. */
+  public DelimitedTable withChunkBytes(long bytes) {
+    return new DelimitedTable(file, layout, headerEnd, bytes);
+  }
+
+  public Location location() {
+    return file.location();
+  }
+
+  public List<String> columns() {
+    return layout.columns();
+  }
+
+  public DecimalMark decimalMark() {
+    return layout.decimalMark();
+  }
+
+  /** The size on disk. */
+  public long bytes() {
+    return file.length();
+  }
+
+  public int chunks() {
+    return obstacleToSplitting().isPresent()
+        ? 1
+        : Math.toIntExact(Math.max(0, bytes() - headerEnd - 1) / chunkBytes + 1);
+  }
+
+  /** Says so if a large file has to be read on one core. */
+  public Set<String> warnings() {
+    return obstacleToSplitting()
+        .filter(reason -> bytes() >= SLOW_ON_ONE_CORE)
+        .map(
+            reason ->
+                Set.of(
+                    location()
+                        + " is read on one core, because "
+                        + reason
+                        + ". Plain UTF-8 text and bgzip files are read in parallel."))
+        .orElse(Set.of());
+  }
+
+  /** Every row. */
+  public Rows rows() {
+    return new Rows(location(), skipHeader(file.lines(), layout), layout);
+  }
+
+  /** The rows of one chunk. The chunks' rows, in order, are the table's. */
+  public Rows rows(int chunk) {
+    long end = chunk == chunks() - 1 ? Long.MAX_VALUE : headerEnd + (chunk + 1) * chunkBytes;
+    LineReader lines =
+        chunk == 0
+            ? skipHeader(file.linesIn(0, end), layout)
+            : file.linesIn(headerEnd + chunk * chunkBytes, end);
+    return new Rows(location(), lines, layout);
+  }
+
+  /** The rows from a place that {@link #rows()} marked. */
+  public Rows rowsFrom(Rows.Mark mark) {
+    return new Rows(location(), file.linesFrom(mark.offset(), mark.linesBefore()), layout);
+  }
+
+  private Optional<String> obstacleToSplitting() {
+    return layout.multiline()
+        ? Optional.of("its fields hold line breaks")
+        : file.obstacleToSplitting();
+  }
+
+  private static LineReader skipHeader(LineReader lines, Layout layout) {
+    for (long line = 0; line < layout.headerLines(); line++) {
+      lines.next();
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,208 @@
+package org.sparsift.io.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+import org.sparsift.io.text.Preview.Line;
+
+/** Works out a table's delimiter, header and decimal mark from its first lines. */
+final class LayoutDetector {
+  private final Location file;
+  private final Delimiter delimiter;
+  private final Preview preview;
+  private final List<Line> lines;
+  private final int width;
+
+  private LayoutDetector(Location file, List<Preview.Raw> raw, Delimiter delimiter) {
+    this.file = file;
+    this.delimiter = delimiter;
+    preview = new Preview(raw, delimiter);
+    lines = preview.lines();
+    width = preview.usualWidth();
+  }
+
+  static Layout detect(TextFile text, @Nullable DecimalMark given) {
+    List<Preview.Raw> raw = Preview.read(text);
+    List<LayoutDetector> readings =
+        Stream.of(Delimiter.values())
+            .map(delimiter -> new LayoutDetector(text.location(), raw, delimiter))
+            .filter(LayoutDetector::isPlausible)
+            .sorted(Comparator.comparingLong(LayoutDetector::merit).reversed())
+            .toList();
+    InputException refusal = null;
+    for (LayoutDetector reading : readings) {
+      try {
+        return reading.layout(given);
+      } catch (InputException e) {
+        refusal = refusal == null ? e : refusal;
+      }
+    }
+    throw refusal != null
+        ? refusal
+        : text.location()
+            .fault(
+                "no table was found. It needs a header and rows of at least two columns, separated"
+                    + " by tabs, commas, semicolons or spaces.");
+  }
+
+  /** For formats that have no header, and blanks between fields. Columns are named by number. */
+  static Layout headerless(TextFile text) {
+    int width =
+        new Preview(Preview.read(text), Delimiter.SPACES)
+            .lines().stream()
+                .filter(line -> !line.comment())
+                .findFirst()
+                .map(Line::width)
+                .orElse(0);
+    List<String> names = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
+    return new Layout(Delimiter.SPACES, DecimalMark.POINT, names, 0, false);
+  }
+
+  /** A mark that only a few lines have is part of their text, or of a title. */
+  private boolean isPlausible() {
+    List<Line> body = lines.stream().filter(line -> !line.comment()).toList();
+    return width >= 2 && 3 * body.stream().filter(line -> line.width() > 1).count() > body.size();
+  }
+
+  /** Tabs are seldom anything but delimiters, and spaces often are. The rest go by their fit. */
+  private long merit() {
+    return switch (delimiter) {
+      case TAB -> Long.MAX_VALUE;
+      case SPACES -> -1;
+      case SEMICOLON, COMMA -> preview.agreement(width);
+    };
+  }
+
+  private Layout layout(@Nullable DecimalMark given) {
+    if (width > Fields.MOST) {
+      throw file.fault(
+          "it has more than the limit of "
+              + Words.count(Fields.MOST)
+              + " columns. Write the table with one feature a row.");
+    }
+    int index = headerIndex();
+    Line header = lines.get(index);
+    List<Line> body = lines.subList(index + 1, lines.size());
+    List<String> names = names(header);
+    if (names.size() == width - 1) {
+      // R's write.table leaves out the name of its row names, unless every row merely ends in a
+      // delimiter.
+      names.add(body.stream().allMatch(Line::endsEmpty) ? names.size() : 0, "");
+    }
+    while (names.size() > width && names.get(names.size() - 1).isEmpty()) {
+      names.remove(names.size() - 1);
+    }
+    boolean multiline = body.stream().anyMatch(line -> line.last() > line.first());
+    return new Layout(
+        delimiter,
+        given != null ? given : decimalMark(body),
+        List.copyOf(names),
+        header.last(),
+        multiline);
+  }
+
+  private int headerIndex() {
+    for (int index = 0; index < lines.size(); index++) {
+      Line line = lines.get(index);
+      if (fits(line) && !isTitle(index)) {
+        requireNoHeaderSkipped(index);
+        return index;
+      }
+    }
+    throw file.fault("no header line was found. Add one that names the " + width + " columns.");
+  }
+
+  private boolean fits(Line line) {
+    int fields = headerWidth(line);
+    return fields == width || fields == width - 1 || (fields == width + 1 && line.endsEmpty());
+  }
+
+  /** A title or comment can have as many fields as the table. The real header then follows it. */
+  private boolean isTitle(int index) {
+    Line line = lines.get(index);
+    boolean sparse = 2 * line.filled() <= width;
+    if (sparse && width > 2 && line.filled() == 1) {
+      return true;
+    }
+    boolean doubtful =
+        line.comment() || sparse || line.width() != width || delimiter == Delimiter.SPACES;
+    if (!doubtful || index + 2 >= lines.size()) {
+      return false;
+    }
+    Line next = lines.get(index + 1);
+    if (next.comment()
+        && line.comment()
+        && next.cells().get(0).startsWith("#")
+        && !preview.looksLikeData(index + 1)) {
+      return true;
+    }
+    // Rows of words alone say nothing, so the line after the next must show what data looks like.
+    return fits(next)
+        && !preview.looksLikeData(index + 1)
+        && (preview.looksLikeData(index + 2) || line.cells().get(0).matches("#+( .*)?"));
+  }
+
+  /** A first row of data under a line of several fields means that that line was the header. */
+  private void requireNoHeaderSkipped(int index) {
+    Line line = lines.get(index);
+    for (int above = index - 1; above >= 0 && preview.looksLikeData(index); above--) {
+      Line skipped = lines.get(above);
+      boolean numericNames =
+          2 * skipped.filled() < width
+              && line.cells().stream().skip(1).allMatch(cell -> cell.matches("\\d+"));
+      if (!skipped.comment()
+          && !fits(skipped)
+          && !numericNames
+          && (skipped.filled() > 1 || above == index - 1)) {
+        throw new InputException(
+            file
+                + ", line "
+                + skipped.first()
+                + ": it has "
+                + Words.count(skipped.width(), "field")
+                + ", but most lines have "
+                + width
+                + ". Give the header and every row the same fields, with the same delimiter.");
+      }
+    }
+  }
+
+  /** In a header such as "# id value", the hash is not a column. */
+  private int headerWidth(Line line) {
+    return line.width() - (hasLoneHash(line) ? 1 : 0);
+  }
+
+  private boolean hasLoneHash(Line line) {
+    return delimiter == Delimiter.SPACES && line.cells().get(0).equals("#");
+  }
+
+  private List<String> names(Line header) {
+    Fields fields = new Fields(delimiter);
+    fields.split(header.bytes(), 0, header.bytes().length);
+    List<String> names = new ArrayList<>();
+    for (int field = hasLoneHash(header) ? 1 : 0; field < fields.count(); field++) {
+      String name = fields.text(field);
+      names.add(DecimalMark.trim(field == 0 && name.startsWith("#") ? name.substring(1) : name));
+    }
+    return names;
+  }
+
+  /** The first column is left out, because IDs such as 1.1 say nothing about numbers. */
+  private DecimalMark decimalMark(List<Line> body) {
+    Predicate<DecimalMark> shown =
+        mark ->
+            body.stream().flatMap(line -> line.cells().stream().skip(1)).anyMatch(mark::isShownBy);
+    boolean comma =
+        delimiter == Delimiter.SEMICOLON
+            ? shown.test(DecimalMark.COMMA) || !shown.test(DecimalMark.POINT)
+            : !shown.test(DecimalMark.POINT) && shown.test(DecimalMark.COMMA);
+    return comma ? DecimalMark.COMMA : DecimalMark.POINT;
+  }
+}

@@ -1,0 +1,154 @@
+package org.sparsift.io.text;
+
+import java.io.Serializable;
+import java.util.Set;
+import java.util.TreeSet;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.Labels;
+import org.sparsift.io.Location;
+import org.sparsift.io.TextColumn;
+
+/**
+ * Steps through a table's rows. Blank lines and comments are passed over; a ragged row is refused.
+ */
+public final class Rows implements AutoCloseable {
+  static final int MOST_LINES_IN_A_ROW = 100;
+
+  private final Location file;
+  private final LineReader lines;
+  private final Layout layout;
+  private final Fields fields;
+  private final int width;
+
+  Rows(Location file, LineReader lines, Layout layout) {
+    this.file = file;
+    this.lines = lines;
+    this.layout = layout;
+    fields = new Fields(layout.delimiter());
+    width = layout.columns().size();
+  }
+
+  public boolean next() {
+    while (lines.next()) {
+      split();
+      if (fields.count() == width || (fields.count() == width + 1 && fields.isEmpty(width))) {
+        if (!fields.isBlank() && !isRemark()) {
+          return true;
+        }
+      } else if (!fields.isBlank() && !fields.startsWithHash()) {
+        throw fault(
+            "it has "
+                + Words.count(fields.count(), "field")
+                + ", but the table has "
+                + Words.count(width, "column")
+                + ". "
+                + (lines.isTerminated()
+                    ? "Give every row the same fields, with NA for a missing value."
+                    : "The file looks truncated; copy or write it again."));
+      }
+    }
+    return false;
+  }
+
+  public String text(int column) {
+    return fields.text(column);
+  }
+
+  public void appendTo(TextColumn.Builder builder, int column) {
+    fields.appendTo(builder, column);
+  }
+
+  /** The cell's number, or NaN if it is missing. A word is refused. */
+  public double number(int column) {
+    double value = fields.plainNumber(column, layout.decimalMark());
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    String cell = text(column);
+    return layout
+        .decimalMark()
+        .parse(cell)
+        .orElseThrow(() -> fault(column, layout.decimalMark().complaint(cell)));
+  }
+
+  /** The cell's whole number, or {@link Labels#UNKNOWN} if it is missing. R may write 1e+05. */
+  public long whole(int column) {
+    double value = number(column);
+    if (!Double.isNaN(value) && (value != Math.rint(value) || Math.abs(value) > 0x1p53)) {
+      throw fault(column, Words.quote(text(column)) + " is not a whole number. Correct it.");
+    }
+    return Double.isNaN(value) ? Labels.UNKNOWN : (long) value;
+  }
+
+  /** The row's line in the file. Cheap only when the table is read from its start. */
+  public long line() {
+    return lines.lineNumber();
+  }
+
+  /** Where the next row starts, for {@link DelimitedTable#rowsFrom}. */
+  public Mark mark() {
+    return new Mark(lines.offset(), lines.linesRead());
+  }
+
+  /** What the user should know about the text read so far. */
+  public Set<String> warnings() {
+    Set<String> warnings = new TreeSet<>();
+    if (fields.sawCodePage()) {
+      warnings.add(
+          file
+              + " is not in UTF-8, and was read as Windows-1252. If names come out garbled, save it"
+              + " as UTF-8.");
+    }
+    if (!lines.isTerminated()) {
+      warnings.add(
+          file
+              + " does not end with a line break. If it was cut short, its last value is"
+              + " incomplete.");
+    }
+    return warnings;
+  }
+
+  public InputException fault(String problem) {
+    return lines.fault(problem);
+  }
+
+  public InputException fault(int column, String problem) {
+    return cellFault(file, line(), layout.columns().get(column), problem);
+  }
+
+  /** A fault in one cell of a table. */
+  public static InputException cellFault(Location file, long line, String column, String problem) {
+    return new InputException(
+        file + ", line " + line + ", column " + Words.quote(column) + ": " + problem);
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+
+  /** An ID may start with a hash, but a hash and a space start a comment of any width. */
+  private boolean isRemark() {
+    if (!fields.startsWithHash()) {
+      return false;
+    }
+    String first = fields.text(0);
+    return lines.buffer()[lines.start()] == '#'
+        && (first.startsWith("# ")
+            || (first.equals("#") && layout.delimiter() == Delimiter.SPACES));
+  }
+
+  private void split() {
+    for (int joined = 1; !fields.split(lines.buffer(), lines.start(), lines.end()); joined++) {
+      if (joined == MOST_LINES_IN_A_ROW || !lines.extend()) {
+        throw fault(
+            "a quoted field is not closed. Close the quote, or remove the line breaks from the"
+                + " field.");
+      }
+    }
+  }
+
+  /** A place between two rows. */
+  public record Mark(long offset, long linesBefore) implements Serializable {}
+}

@@ -1,0 +1,80 @@
+package org.sparsift.numeric;
+
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.lapack.LAPACK;
+import java.util.Optional;
+import org.netlib.util.intW;
+
+/** The BLAS and LAPACK calls that Sparsift makes. Matrices are column-major and unpadded. */
+public final class Blas {
+  private static final Optional<String> BUNDLED_FAILURE = NativeBlas.install();
+  private static final BLAS NETLIB = BLAS.getInstance();
+
+  private Blas() {}
+
+  /** The implementation that this JVM uses. */
+  public static String name() {
+    if (NETLIB instanceof dev.ludovic.netlib.blas.NativeBLAS) {
+      return BUNDLED_FAILURE.isEmpty() ? "OpenBLAS (bundled)" : "system BLAS";
+    }
+    return "Java (" + NETLIB.getClass().getSimpleName() + ")";
+  }
+
+  /** A warning for the user, if the bundled OpenBLAS is not the implementation in use. */
+  public static Optional<String> fallbackWarning() {
+    if (NETLIB instanceof dev.ludovic.netlib.blas.NativeBLAS && BUNDLED_FAILURE.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The bundled OpenBLAS is not in use: "
+            + BUNDLED_FAILURE.orElse("netlib could not link to it")
+            + ". Using "
+            + name()
+            + " instead, which gives the same results to rounding and may be several times"
+            + " slower.");
+  }
+
+  /** Sets c (m by n) to a'b, where a has m and b has n columns of the given length. */
+  public static void crossProduct(float[] a, int m, float[] b, int n, int length, float[] c) {
+    NETLIB.sgemm("T", "N", m, n, length, 1f, a, length, b, length, 0f, c, m);
+  }
+
+  /** Sets c (m by n) to a'b, where a has m and b has n columns of the given length. */
+  public static void crossProduct(double[] a, int m, double[] b, int n, int length, double[] c) {
+    NETLIB.dgemm("T", "N", m, n, length, 1, a, length, b, length, 0, c, m);
+  }
+
+  /**
+   * Removes from x its projection on the first columns of an orthonormal basis.
+   *
+   * @return the coordinates of what was removed
+   */
+  public static double[] projectOut(double[] basis, int columns, double[] x) {
+    double[] coordinates = new double[columns];
+    if (columns > 0) {
+      NETLIB.dgemv("T", x.length, columns, 1, basis, x.length, x, 1, 0, coordinates, 1);
+      NETLIB.dgemv("N", x.length, columns, -1, basis, x.length, coordinates, 1, 1, x, 1);
+    }
+    return coordinates;
+  }
+
+  public static double norm(double[] x) {
+    return NETLIB.dnrm2(x.length, x, 1);
+  }
+
+  public static void scale(double[] x, double factor) {
+    NETLIB.dscal(x.length, factor, x, 1);
+  }
+
+  /** Replaces a symmetric matrix by its eigenvectors, and returns the eigenvalues, ascending. */
+  public static double[] symmetricEigen(double[] matrix, int order) {
+    double[] values = new double[order];
+    double[] work = new double[3 * order];
+    intW info = new intW(0);
+    LAPACK.getInstance().dsyev("V", "U", order, matrix, order, values, work, work.length, info);
+    if (info.val != 0) {
+      throw new ArithmeticException("dsyev failed with code " + info.val);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,31 @@
+package org.sparsift.numeric;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * Random streams keyed by (seed, purpose, index). A stream never depends on a partition, a task or
+ * what was drawn before, so any executor can make it again.
+ */
+public final class RandomStreams {
+  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+  private RandomStreams() {}
+
+  public static UniformRandomProvider of(long seed, String purpose, long index) {
+    long key = mix(mix(mix(seed) ^ purpose.hashCode()) ^ index);
+    long[] state = new long[4];
+    for (int word = 0; word < state.length; word++) {
+      state[word] = mix(key + word * GOLDEN_GAMMA);
+    }
+    return RandomSource.XO_SHI_RO_256_PP.create(state);
+  }
+
+  /** One step of SplitMix64: a bijection under which near values give unrelated ones. */
+  public static long mix(long value) {
+    long x = value + GOLDEN_GAMMA;
+    x = (x ^ (x >>> 30)) * 0xbf58476d1ce4e5b9L;
+    x = (x ^ (x >>> 27)) * 0x94d049bb133111ebL;
+    return x ^ (x >>> 31);
+  }
+}

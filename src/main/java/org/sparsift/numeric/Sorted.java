@@ -1,0 +1,32 @@
+package org.sparsift.numeric;
+
+import java.util.stream.IntStream;
+
+/** Searches in ascending arrays that may hold ties. */
+public final class Sorted {
+  private Sorted() {}
+
+  /** How many of the values are at or below the limit. */
+  public static int countAtMost(double[] ascending, double limit) {
+    int low = 0;
+    int high = ascending.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ascending[middle] <= limit) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Distinct whole numbers from 1 to last, about evenly spaced on the log scale. */
+  public static int[] logSpacedRanks(int last, int points) {
+    return IntStream.rangeClosed(0, points)
+        .map(i -> (int) Math.round(Math.pow(last, (double) i / points)))
+        .filter(rank -> rank >= 1 && rank <= last)
+        .distinct()
+        .toArray();
+  }
+}

@@ -1,0 +1,99 @@
+package org.sparsift.numeric;
+
+import java.util.function.Supplier;
+import org.apache.commons.numbers.fraction.GeneralizedContinuedFraction;
+import org.apache.commons.numbers.fraction.GeneralizedContinuedFraction.Coefficient;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+
+/** Two-sided tail probabilities as natural logs, finite and ordered far below 1e-308. */
+public final class Tails {
+  private static final double SQRT_2 = Math.sqrt(2);
+  private static final double SMALLEST_DIRECT = 1e-290;
+  private static final double LOG_SMALLEST_DIRECT = Math.log(SMALLEST_DIRECT);
+
+  private Tails() {}
+
+  /** ln P(|Z| &gt;= |z|) for a standard normal Z. */
+  public static double logNormal(double z) {
+    double x = Math.abs(z) / SQRT_2;
+    return x < 1 ? Math.log(Erfc.value(x)) : Math.log(Erfcx.value(x)) - x * x;
+  }
+
+  /** The z &gt;= 0 at which {@link #logNormal} takes the given value. */
+  public static double normalQuantile(double logP) {
+    if (logP > LOG_SMALLEST_DIRECT) {
+      return Math.abs(SQRT_2 * InverseErfc.value(Math.exp(logP)));
+    }
+    if (logP == Double.NEGATIVE_INFINITY) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // ln p = ln erfcx(x) - x^2, and the first term hardly moves: each round gains three digits.
+    double x = Math.sqrt(-logP);
+    for (int round = 0; round < 6; round++) {
+      x = Math.sqrt(Math.log(Erfcx.value(x)) - logP);
+    }
+    return SQRT_2 * x;
+  }
+
+  /** ln P(|T| &gt;= |t|) for Student's T, which is ln I(df / (df + t^2); df / 2, 1 / 2). */
+  public static double logStudent(double t, double df) {
+    double ratio = t * t / df;
+    double p =
+        ratio < 1
+            ? RegularizedBeta.complement(ratio / (1 + ratio), 0.5, df / 2)
+            : RegularizedBeta.value(1 / (1 + ratio), df / 2, 0.5);
+    if (!(p < SMALLEST_DIRECT)) {
+      return Math.log(p);
+    }
+    double logX =
+        Double.isFinite(ratio) ? -Math.log1p(ratio) : Math.log(df) - 2 * Math.log(Math.abs(t));
+    return logIncompleteBeta(logX, df / 2, 0.5);
+  }
+
+  /** The t &gt;= 0 at which {@link #logStudent} takes the given value. */
+  public static double studentQuantile(double logP, double df) {
+    if (logP >= 0) {
+      return 0;
+    }
+    // Newton's method in ln t, where the log tail is concave, so that it converges from any start.
+    double logConstant = Math.log(2) - 0.5 * Math.log(df) - LogBeta.value(df / 2, 0.5);
+    double z = normalQuantile(logP);
+    double t = Math.sqrt(df * Math.expm1(Math.min(z * z / df, 600)));
+    for (int round = 0; round < 100; round++) {
+      double logTail = logStudent(t, df);
+      double logDensity = logConstant - (df + 1) / 2 * Math.log1p(t * t / df);
+      double step = (logTail - logP) * Math.exp(logTail - logDensity) / t;
+      t *= Math.exp(step);
+      if (Math.abs(step) < 1e-7) {
+        break;
+      }
+    }
+    return t;
+  }
+
+  /** The continued fraction of DLMF 8.17.22, which converges quickly this far below the mean. */
+  private static double logIncompleteBeta(double logX, double a, double b) {
+    double x = Math.exp(logX);
+    Supplier<Coefficient> terms =
+        new Supplier<>() {
+          private int index;
+
+          @Override
+          public Coefficient get() {
+            index++;
+            int m = index / 2;
+            double numerator = index % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m);
+            return Coefficient.of(numerator * x / ((a + index - 1) * (a + index)), 1);
+          }
+        };
+    double fraction = GeneralizedContinuedFraction.value(1, terms, 1e-15);
+    return a * logX
+        + b * Math.log(-Math.expm1(logX))
+        - LogBeta.value(a, b)
+        - Math.log(a * fraction);
+  }
+}

@@ -1,0 +1,5 @@
+/** What every layer shares. */
+@NullMarked
+package org.sparsift;
+
+import org.jspecify.annotations.NullMarked;

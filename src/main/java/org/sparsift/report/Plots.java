@@ -1,0 +1,191 @@
+package org.sparsift.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.results.ResultTables;
+import org.sparsift.numeric.Sorted;
+import org.sparsift.report.Highlights.Point;
+import org.sparsift.report.Report.Plot;
+import org.sparsift.stats.testing.Decisions;
+import org.sparsift.stats.testing.DualControl;
+import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.NullDraws;
+import org.sparsift.stats.testing.PValues;
+import org.sparsift.stats.testing.Tier;
+
+/** The data and captions of the plots of a family of tests. Each has a bounded size. */
+final class Plots {
+  private static final int HISTOGRAM_BINS = 40;
+  private static final int CURVE_POINTS = 400;
+  private static final int NAMED_POINTS = 500;
+  private static final int MOST_CHROMOSOMES = 500;
+
+  /** The tiers in the order of report.js. */
+  private static final List<Tier> SERIES = List.of(Tier.DISCOVERY, Tier.CANDIDATE, Tier.NONE);
+
+  private Plots() {}
+
+  static Plot histogram(PValues pValues, String suffix) {
+    int[] counts = new int[HISTOGRAM_BINS];
+    int before = 0;
+    for (int bin = 0; bin < HISTOGRAM_BINS; bin++) {
+      int upTo = pValues.countAtMost(Math.log((bin + 1.0) / HISTOGRAM_BINS));
+      counts[bin] = upTo - before;
+      before = upTo;
+    }
+    return new Plot(
+        "histogram",
+        "P-values" + suffix,
+        "With no signal the bars would lie along the dashed line. Signals pile up at the left.",
+        false,
+        Map.of("counts", counts, "flat", (double) pValues.size() / HISTOGRAM_BINS));
+  }
+
+  static Plot quantiles(PValues pValues, @Nullable NullDraws draws, String suffix) {
+    IntToDoubleFunction expected = rank -> height(Math.log(rank / (pValues.size() + 1.0)));
+    List<double[]> points =
+        Arrays.stream(Sorted.logSpacedRanks(pValues.size(), CURVE_POINTS))
+            .mapToObj(
+                rank -> new double[] {expected.applyAsDouble(rank), height(pValues.logAt(rank))})
+            .toList();
+    List<double[]> band = new ArrayList<>();
+    if (draws != null) {
+      int[] ranks = draws.envelopeRanks();
+      double[] weakest = draws.envelope(0.975);
+      double[] strongest = draws.envelope(0.025);
+      for (int i = 0; i < ranks.length; i++) {
+        band.add(
+            new double[] {
+              expected.applyAsDouble(ranks[i]), height(weakest[i]), height(strongest[i])
+            });
+      }
+    }
+    String caption = "Each p-value against the one expected at its rank with no signal.";
+    return new Plot(
+        "quantiles",
+        "QQ plot" + suffix,
+        band.isEmpty()
+            ? caption
+            : caption + " At each rank, the grey band holds 95% of the null draws.",
+        false,
+        Map.of("points", points, "band", band));
+  }
+
+  static Plot errorRates(Findings findings) {
+    PValues pValues = findings.pValues();
+    int signals = findings.retention().signals();
+    int[] lengths =
+        IntStream.concat(
+                Arrays.stream(Sorted.logSpacedRanks(pValues.size(), CURVE_POINTS)),
+                IntStream.of(findings.discoveries(), findings.retention().count()))
+            .filter(length -> length > 0)
+            .sorted()
+            .distinct()
+            .toArray();
+    List<double[]> fdr =
+        curve(lengths, length -> Math.exp(findings.qValues().logQ(pValues.logAt(length))));
+    List<double[]> fnp =
+        signals == 0
+            ? List.of()
+            : curve(
+                lengths, length -> Math.min(1, DualControl.estimatedFnp(pValues, signals, length)));
+    return new Plot(
+        "errors",
+        "Errors against list length",
+        "A longer list of top features misses fewer signals (FNP) and holds more false ones (FDR)."
+            + " Both are estimates."
+            + (signals == 0
+                ? " With no signals estimated, there is no FNP curve."
+                : " The vertical lines are the cut-offs."),
+        true,
+        Map.of(
+            "fdr",
+            fdr,
+            "fnp",
+            fnp,
+            "discoveries",
+            findings.discoveries(),
+            "retained",
+            findings.retention().count(),
+            "tests",
+            pValues.size()));
+  }
+
+  /** A Manhattan plot if the features have places, else a volcano plot if they have effects. */
+  static Optional<Plot> overview(
+      Highlights highlights, int tests, @Nullable Decisions decisions, String suffix) {
+    List<Point> all = highlights.ranked();
+    List<Point> placed = all.stream().filter(point -> !point.chromosome().isEmpty()).toList();
+    List<String> chromosomes = placed.stream().map(Point::chromosome).distinct().toList();
+    boolean manhattan =
+        chromosomes.size() <= MOST_CHROMOSOMES
+            && placed.stream().mapToLong(Point::position).distinct().count() > 1;
+    List<Point> shown =
+        manhattan ? placed : all.stream().filter(point -> Double.isFinite(point.effect())).toList();
+    if (shown.isEmpty()) {
+      return Optional.empty();
+    }
+    List<List<Number>> rows = new ArrayList<>();
+    for (Point point : shown) {
+      int tier = SERIES.indexOf(decisions == null ? Tier.NONE : decisions.tier(point.logP()));
+      rows.add(
+          manhattan
+              ? List.of(
+                  point.position(),
+                  (float) height(point.logP()),
+                  tier,
+                  chromosomes.indexOf(point.chromosome()))
+              : List.of(
+                  Double.parseDouble(Words.number(point.effect())),
+                  (float) height(point.logP()),
+                  tier));
+    }
+    String thinned =
+        all.size() < tests
+            ? " Less significant features are thinned: "
+                + Words.count(shown.size())
+                + " of "
+                + Words.count(tests)
+                + " are drawn."
+            : "";
+    return Optional.of(
+        new Plot(
+            manhattan ? "manhattan" : "volcano",
+            (manhattan ? "Manhattan plot" : "Volcano plot") + suffix,
+            (manhattan ? "Significance along the genome." : "Significance against the effect.")
+                + thinned,
+            true,
+            Map.of(
+                "points",
+                rows,
+                "chromosomes",
+                manhattan ? chromosomes : List.of(),
+                "tiered",
+                decisions != null,
+                "names",
+                shown.stream().limit(NAMED_POINTS).map(Point::id).toList())));
+  }
+
+  private static List<double[]> curve(int[] lengths, IntToDoubleFunction rate) {
+    return Arrays.stream(lengths)
+        .mapToObj(length -> new double[] {length, rounded(rate.applyAsDouble(length))})
+        .toList();
+  }
+
+  /** A p-value of 0 is drawn at the height of the smallest double. */
+  private static double height(double logP) {
+    return rounded(
+        ResultTables.negLog10(Double.isInfinite(logP) ? Math.log(Double.MIN_VALUE) : logP));
+  }
+
+  private static double rounded(double value) {
+    return Math.rint(value * 1000) / 1000;
+  }
+}

@@ -1,0 +1,95 @@
+package org.sparsift.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.sparsift.Build;
+import org.sparsift.Words;
+
+/**
+ * One page that opens offline. All text goes through the template's escaping, and plot data is JSON
+ * that is only ever drawn on a canvas.
+ *
+ * @param findings what was found, with the sentence that matters most first
+ * @param facts how the run was made, as (name, value)
+ */
+public record Report(
+    String title,
+    List<Figure> figures,
+    List<String> findings,
+    List<String> warnings,
+    List<Plot> plots,
+    List<Table> tables,
+    List<String> assumptions,
+    List<Figure> facts) {
+  public static final String FILE_NAME = "report.html";
+
+  private static final int LONGEST_TEXT = 2000;
+  private static final int MOST_SENTENCES = 100;
+
+  /** A value with its name. */
+  public record Figure(String name, String value) {}
+
+  /** A plot, of a kind that report.js can draw from this data. */
+  public record Plot(
+      String kind, String title, String caption, boolean wide, Map<String, Object> data) {}
+
+  /** A table of text. */
+  public record Table(String title, List<String> header, List<List<String>> rows) {}
+
+  public String html() {
+    Map<String, Object> page = new HashMap<>();
+    page.put("report", this);
+    page.put("findings", bounded(findings));
+    page.put("warnings", bounded(warnings));
+    page.put("hasWarnings", !warnings.isEmpty());
+    page.put("style", resource("report.css"));
+    page.put("script", resource("report.js"));
+    page.put(
+        "library",
+        resource(
+            "/META-INF/resources/webjars/echarts/"
+                + Build.echartsVersion()
+                + "/dist/echarts.common.min.js"));
+    page.put(
+        "data",
+        scriptSafeJson(
+            plots.stream().map(plot -> Map.of("kind", plot.kind(), "data", plot.data())).toList()));
+    return Mustache.compiler().compile(resource("report.html.mustache")).execute(page);
+  }
+
+  private static List<String> bounded(List<String> sentences) {
+    Stream<String> shown =
+        sentences.stream().limit(MOST_SENTENCES).map(text -> Words.shorten(text, LONGEST_TEXT));
+    return (sentences.size() > MOST_SENTENCES
+            ? Stream.concat(shown, Stream.of("The rest is in summary.json."))
+            : shown)
+        .toList();
+  }
+
+  /** Without a less-than sign, nothing in the data can end the script element that holds it. */
+  private static String scriptSafeJson(Object data) {
+    try {
+      return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

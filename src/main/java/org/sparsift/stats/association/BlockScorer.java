@@ -1,0 +1,126 @@
+package org.sparsift.stats.association;
+
+import java.util.List;
+import org.sparsift.numeric.Blas;
+
+/** Scores one block against one design, in double precision, a cache-sized tile at a time. */
+final class BlockScorer {
+  private static final int CELLS_PER_TILE = 1 << 16;
+
+  /** Below this share, a sum of squares found by subtraction has lost too many digits. */
+  private static final double CANCELLATION = 1e-3;
+
+  private final Design design;
+  private final FeatureBlock block;
+  private final Regression.Settings settings;
+  private final FeatureFits fits;
+  private final List<Scores> scores;
+
+  private BlockScorer(Design design, FeatureBlock block, Regression.Settings settings) {
+    this.design = design;
+    this.block = block;
+    this.settings = settings;
+    fits = new FeatureFits(block);
+    scores =
+        design.traits.stream()
+            .map(trait -> new Scores(trait.name(), settings.sidedness(), fits))
+            .toList();
+  }
+
+  /** The scores for each of the design's traits. */
+  static List<Scores> score(Design design, FeatureBlock block, Regression.Settings settings) {
+    BlockScorer scorer = new BlockScorer(design, block.select(design.samples), settings);
+    scorer.run();
+    return scorer.scores;
+  }
+
+  private void run() {
+    int n = block.samples();
+    int width = design.basis.columns + design.traits.size();
+    int capacity = Math.max(8, CELLS_PER_TILE / n);
+    double[] tile = new double[capacity * n];
+    double[] products = new double[capacity * width];
+    double[] totals = new double[capacity];
+    int[] members = new int[capacity];
+    int feature = 0;
+    while (feature < block.features()) {
+      int filled = 0;
+      for (; feature < block.features() && filled < capacity; feature++) {
+        FeatureBlock.Moments moments = block.moments(feature);
+        fits.observed[feature] = moments.observed();
+        fits.mean[feature] = moments.mean();
+        fits.status[feature] = admit(moments);
+        if (fits.status[feature] == Status.OK) {
+          block.center(feature, moments.mean(), tile, filled * n);
+          totals[filled] = moments.sumOfSquares();
+          members[filled++] = feature;
+        }
+      }
+      if (filled > 0) {
+        Blas.crossProduct(design.directions, width, tile, filled, n, products);
+      }
+      for (int i = 0; i < filled; i++) {
+        test(members[i], totals[i], products, i * width);
+      }
+    }
+  }
+
+  private Status admit(FeatureBlock.Moments moments) {
+    int observed = moments.observed();
+    if (observed == 0) {
+      return Status.ALL_MISSING;
+    }
+    if (!Double.isFinite(moments.sumOfSquares())) {
+      return Status.INFINITE_VALUE;
+    }
+    if ((double) (block.samples() - observed) / block.samples() > settings.maxMissing()) {
+      return Status.TOO_MANY_MISSING;
+    }
+    if (Math.sqrt(moments.sumOfSquares() / observed)
+        <= CovariateBasis.FLAT * Math.abs(moments.mean())) {
+      return Status.NO_VARIANCE;
+    }
+    // The allowance keeps a frequency that equals the limit, whichever allele is counted.
+    boolean rare = Math.min(moments.mean(), 2 - moments.mean()) / 2 < settings.minMaf() - 1e-12;
+    return fits.genotypes && rare ? Status.LOW_FREQUENCY : Status.OK;
+  }
+
+  private void test(int feature, double total, double[] products, int offset) {
+    int columns = design.basis.columns;
+    double remaining = total;
+    for (int column = 0; column < columns; column++) {
+      remaining -= products[offset + column] * products[offset + column];
+    }
+    double norm = Math.sqrt(remaining);
+    if (remaining < CANCELLATION * total) {
+      fits.nearlyCollinear.set(feature);
+      norm = Blas.norm(residual(design, block, fits, feature));
+      if (norm < CovariateBasis.COLLINEAR * Math.sqrt(total)) {
+        fits.status[feature] = Status.NO_VARIANCE;
+        return;
+      }
+    }
+    fits.residualNorm[feature] = norm;
+    for (int k = 0; k < scores.size(); k++) {
+      Design.Residual trait = design.traits.get(k);
+      double r = products[offset + columns + k] / norm;
+      double unexplained = 1 - r * r;
+      if (unexplained < CANCELLATION || fits.nearlyCollinear.get(feature)) {
+        double[] left = residual(design, block, fits, feature);
+        r = Blas.projectOut(trait.unit(), 1, left)[0] / norm;
+        unexplained = Math.pow(Blas.norm(left) / norm, 2);
+      }
+      double error = Correlations.standardError(unexplained, design.degreesOfFreedom);
+      double units = fits.genotypes ? trait.norm() / norm : norm / trait.norm();
+      scores.get(k).set(feature, r / error, error * units, design.degreesOfFreedom);
+    }
+  }
+
+  /** The feature with the intercept and the covariates removed. */
+  static double[] residual(Design design, FeatureBlock block, FeatureFits fits, int feature) {
+    double[] values = new double[block.samples()];
+    block.center(feature, fits.mean[feature], values, 0);
+    design.basis.residualize(values);
+    return values;
+  }
+}

@@ -1,0 +1,72 @@
+package org.sparsift.stats.association;
+
+/** Measurements in double precision, one feature after another. */
+final class DenseBlock extends FeatureBlock {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] values;
+
+  DenseBlock(double[] values, int features, int samples) {
+    super(features, samples);
+    this.values = values;
+  }
+
+  @Override
+  FeatureBlock subset(int[] positions) {
+    double[] kept = new double[features() * positions.length];
+    int next = 0;
+    for (int feature = 0; feature < features(); feature++) {
+      for (int position : positions) {
+        kept[next++] = values[feature * samples() + position];
+      }
+    }
+    return new DenseBlock(kept, features(), positions.length);
+  }
+
+  @Override
+  Moments moments(int feature) {
+    int start = feature * samples();
+    int end = start + samples();
+    // Summing differences from a real value makes the mean of a constant exact.
+    int first = start;
+    while (first < end - 1 && Double.isNaN(values[first])) {
+      first++;
+    }
+    double origin = values[first];
+    int observed = 0;
+    double sum = 0;
+    for (int i = first; i < end; i++) {
+      if (!Double.isNaN(values[i])) {
+        observed++;
+        sum += values[i] - origin;
+      }
+    }
+    double mean = origin + sum / observed;
+    double sumOfSquares = 0;
+    for (int i = first; i < end; i++) {
+      double deviation = deviation(values[i], mean);
+      sumOfSquares += deviation * deviation;
+    }
+    return new Moments(observed, mean, sumOfSquares);
+  }
+
+  @Override
+  void center(int feature, double mean, double[] out, int offset) {
+    int start = feature * samples();
+    for (int i = 0; i < samples(); i++) {
+      out[offset + i] = deviation(values[start + i], mean);
+    }
+  }
+
+  @Override
+  void center(int feature, double mean, double scale, float[] out, int offset) {
+    int start = feature * samples();
+    for (int i = 0; i < samples(); i++) {
+      out[offset + i] = (float) (scale * deviation(values[start + i], mean));
+    }
+  }
+
+  private static double deviation(double value, double mean) {
+    return Double.isNaN(value) ? 0 : value - mean;
+  }
+}

@@ -1,0 +1,100 @@
+package org.sparsift.stats.association;
+
+import java.io.Serializable;
+import org.sparsift.InputException;
+import org.sparsift.Internal;
+
+/** Features by samples, in primitive arrays: measurements, or genotypes at two bits each. */
+public abstract sealed class FeatureBlock implements Serializable
+    permits DenseBlock, GenotypeBlock {
+  private static final long serialVersionUID = 1L;
+  private static final int CELLS_PER_BLOCK = 1 << 22;
+
+  private final int features;
+  private final int samples;
+
+  FeatureBlock(int features, int samples) {
+    this.features = features;
+    this.samples = samples;
+  }
+
+  /**
+   * Copies measurements: one row a feature, one column a sample, NaN where missing. An effect is
+   * the change in the feature per unit of the trait.
+   */
+  public static FeatureBlock ofRows(double[][] rows) {
+    int samples = rows.length == 0 ? 0 : rows[0].length;
+    double[] values = new double[Math.multiplyExact(rows.length, samples)];
+    for (int row = 0; row < rows.length; row++) {
+      requireLength(row, rows[row].length, samples);
+      System.arraycopy(rows[row], 0, values, row * samples, samples);
+    }
+    return new DenseBlock(values, rows.length, samples);
+  }
+
+  /**
+   * Packs genotypes: one row a variant, holding each sample's count of the effect allele, or a
+   * negative number where it is missing. An effect is the change in the trait per allele.
+   */
+  public static FeatureBlock ofAlleleCounts(byte[][] rows) {
+    return GenotypeBlock.pack(rows);
+  }
+
+  /** Takes over an array that holds one feature after another. */
+  @Internal
+  public static FeatureBlock wrap(double[] values, int features, int samples) {
+    return new DenseBlock(values, features, samples);
+  }
+
+  /** Copies variants that are packed as in a PLINK 1 .bed file. */
+  @Internal
+  public static FeatureBlock ofPacked(byte[] bytes, int variants, int samples) {
+    return GenotypeBlock.fromBytes(bytes, variants, samples);
+  }
+
+  /** How many features to work on at once: enough to keep BLAS busy, in bounded memory. */
+  @Internal
+  public static int preferredFeatures(int samples) {
+    return Math.max(32, Math.min(2048, CELLS_PER_BLOCK / Math.max(1, samples)));
+  }
+
+  static void requireLength(int row, int length, int samples) {
+    if (length != samples) {
+      throw new InputException(
+          "Every feature needs one value a sample, but row "
+              + row
+              + " has "
+              + length
+              + " and row 0 has "
+              + samples
+              + ".");
+    }
+  }
+
+  public int features() {
+    return features;
+  }
+
+  public int samples() {
+    return samples;
+  }
+
+  /** The block of only these samples, given by ascending position. */
+  @Internal
+  public FeatureBlock select(int[] positions) {
+    return positions.length == samples ? this : subset(positions);
+  }
+
+  abstract FeatureBlock subset(int[] positions);
+
+  abstract Moments moments(int feature);
+
+  /** Writes the feature minus its mean. A missing value becomes 0, which imputes the mean. */
+  abstract void center(int feature, double mean, double[] out, int offset);
+
+  /** As the other form, but scaled, and narrowed only after centring. */
+  abstract void center(int feature, double mean, double scale, float[] out, int offset);
+
+  /** Of a feature's observed values: their number, mean, and sum of squares about that mean. */
+  record Moments(int observed, double mean, double sumOfSquares) {}
+}

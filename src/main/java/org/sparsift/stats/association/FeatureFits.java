@@ -1,0 +1,28 @@
+package org.sparsift.stats.association;
+
+import java.io.Serializable;
+import java.util.BitSet;
+
+/** How each feature of a block sits beside the covariates. Traits with one design share this. */
+final class FeatureFits implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final boolean genotypes;
+  final Status[] status;
+  final int[] observed;
+  final double[] mean;
+
+  /** The length of the feature with the intercept and the covariates removed. */
+  final double[] residualNorm;
+
+  /** The features so close to the covariates that a product must start from their residual. */
+  final BitSet nearlyCollinear = new BitSet();
+
+  FeatureFits(FeatureBlock block) {
+    genotypes = block instanceof GenotypeBlock;
+    status = new Status[block.features()];
+    observed = new int[block.features()];
+    mean = new double[block.features()];
+    residualNorm = new double[block.features()];
+  }
+}

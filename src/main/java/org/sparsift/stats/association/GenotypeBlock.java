@@ -1,0 +1,142 @@
+package org.sparsift.stats.association;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.IntStream;
+import org.sparsift.InputException;
+
+/**
+ * Genotypes at two bits each, lowest bits first, in PLINK's codes: 0 is two effect alleles, 1 is
+ * missing, 2 is one effect allele and 3 is none. Bits past a variant's last sample are zero.
+ */
+final class GenotypeBlock extends FeatureBlock {
+  private static final long serialVersionUID = 1L;
+  private static final int PER_WORD = 32;
+  private static final long LOW_BITS = 0x5555555555555555L;
+  private static final int MISSING = 1;
+  private static final int[] CODE_OF_COUNT = {3, 2, 0};
+
+  private final int stride;
+  private final long[] words;
+
+  private GenotypeBlock(int variants, int samples) {
+    super(variants, samples);
+    stride = (samples + PER_WORD - 1) / PER_WORD;
+    words = new long[Math.multiplyExact(variants, stride)];
+  }
+
+  static GenotypeBlock fromBytes(byte[] bytes, int variants, int samples) {
+    GenotypeBlock block = new GenotypeBlock(variants, samples);
+    int rowBytes = (samples + 3) / 4;
+    byte[] row = new byte[block.stride * Long.BYTES];
+    java.nio.LongBuffer view = ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    long lastWordMask = mask(samples - (block.stride - 1) * PER_WORD);
+    for (int variant = 0; variant < variants; variant++) {
+      System.arraycopy(bytes, variant * rowBytes, row, 0, rowBytes);
+      view.get(0, block.words, variant * block.stride, block.stride);
+      block.words[(variant + 1) * block.stride - 1] &= lastWordMask;
+    }
+    return block;
+  }
+
+  static GenotypeBlock pack(byte[][] rows) {
+    GenotypeBlock block = new GenotypeBlock(rows.length, rows.length == 0 ? 0 : rows[0].length);
+    for (int variant = 0; variant < rows.length; variant++) {
+      requireLength(variant, rows[variant].length, block.samples());
+      for (int sample = 0; sample < block.samples(); sample++) {
+        int count = rows[variant][sample];
+        if (count > 2) {
+          throw new InputException(
+              "An allele count cannot exceed 2, but row " + variant + " has " + count + ".");
+        }
+        long code = count < 0 ? MISSING : CODE_OF_COUNT[count];
+        block.words[variant * block.stride + sample / PER_WORD] |=
+            code << (2 * (sample % PER_WORD));
+      }
+    }
+    return block;
+  }
+
+  /**
+   * Moves each run of neighbouring samples at once, as far as it stays in one word at both ends.
+   */
+  @Override
+  FeatureBlock subset(int[] positions) {
+    int[] starts =
+        IntStream.rangeClosed(0, positions.length)
+            .filter(
+                i ->
+                    i == positions.length
+                        || i % PER_WORD == 0
+                        || positions[i] % PER_WORD == 0
+                        || positions[i] != positions[i - 1] + 1)
+            .toArray();
+    GenotypeBlock kept = new GenotypeBlock(features(), positions.length);
+    for (int variant = 0; variant < features(); variant++) {
+      for (int run = 0; run + 1 < starts.length; run++) {
+        int to = starts[run];
+        int from = positions[to];
+        long bits = words[variant * stride + from / PER_WORD] >>> (2 * (from % PER_WORD));
+        kept.words[variant * kept.stride + to / PER_WORD] |=
+            (bits & mask(starts[run + 1] - to)) << (2 * (to % PER_WORD));
+      }
+    }
+    return kept;
+  }
+
+  @Override
+  Moments moments(int variant) {
+    int missing = 0;
+    int ones = 0;
+    int zeros = 0;
+    for (int i = variant * stride; i < (variant + 1) * stride; i++) {
+      long low = words[i] & LOW_BITS;
+      long high = (words[i] >>> 1) & LOW_BITS;
+      missing += Long.bitCount(low & ~high);
+      ones += Long.bitCount(high & ~low);
+      zeros += Long.bitCount(high & low);
+    }
+    int observed = samples() - missing;
+    int twos = observed - ones - zeros;
+    double mean = (ones + 2.0 * twos) / observed;
+    return new Moments(
+        observed,
+        mean,
+        zeros * mean * mean + ones * (1 - mean) * (1 - mean) + twos * (2 - mean) * (2 - mean));
+  }
+
+  @Override
+  void center(int variant, double mean, double[] out, int offset) {
+    double[] values = centered(mean, 1);
+    for (int first = 0; first < samples(); first += PER_WORD) {
+      long word = words[variant * stride + first / PER_WORD];
+      int end = offset + Math.min(samples(), first + PER_WORD);
+      for (int i = offset + first; i < end; i++, word >>>= 2) {
+        out[i] = values[(int) word & 3];
+      }
+    }
+  }
+
+  @Override
+  void center(int variant, double mean, double scale, float[] out, int offset) {
+    double[] exact = centered(mean, scale);
+    float[] values = {(float) exact[0], (float) exact[1], (float) exact[2], (float) exact[3]};
+    for (int first = 0; first < samples(); first += PER_WORD) {
+      long word = words[variant * stride + first / PER_WORD];
+      int end = offset + Math.min(samples(), first + PER_WORD);
+      for (int i = offset + first; i < end; i++, word >>>= 2) {
+        out[i] = values[(int) word & 3];
+      }
+    }
+  }
+
+  /** The value of each code. */
+  private static double[] centered(double mean, double scale) {
+    return new double[] {(2 - mean) * scale, 0, (1 - mean) * scale, -mean * scale};
+  }
+
+  /** The bits of the first 1 to 32 genotypes of a word. */
+  private static long mask(int genotypes) {
+    return -1L >>> (Long.SIZE - 2 * genotypes);
+  }
+}

@@ -1,0 +1,40 @@
+package org.sparsift.stats.association;
+
+import java.io.Serializable;
+import org.sparsift.stats.testing.Decisions;
+import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.Tier;
+
+/** The outcome of {@link Screen#run}. Features are given by their position in the block. */
+public final class ScreenResult implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Scores scores;
+  private final Findings findings;
+
+  ScreenResult(Scores scores, Findings findings) {
+    this.scores = scores;
+    this.findings = findings;
+  }
+
+  public Scores scores() {
+    return scores;
+  }
+
+  public Findings findings() {
+    return findings;
+  }
+
+  public double qValue(int feature) {
+    return Math.exp(findings.decisions().logQValue(scores.logP(feature)));
+  }
+
+  /** See {@link Decisions#fwerPValue}. */
+  public double fwerPValue(int feature) {
+    return findings.decisions().fwerPValue(scores.logP(feature));
+  }
+
+  public Tier tier(int feature) {
+    return findings.decisions().tier(scores.logP(feature));
+  }
+}

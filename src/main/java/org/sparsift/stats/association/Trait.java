@@ -1,0 +1,37 @@
+package org.sparsift.stats.association;
+
+import java.util.Arrays;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+
+/** What the features are tested against: one number a sample, NaN where it is missing. */
+public final class Trait {
+  private final String name;
+  final double[] values;
+
+  private Trait(String name, double[] values) {
+    this.name = name;
+    this.values = values;
+  }
+
+  /** Code two groups as 0 and 1, so that an effect is the difference between them. */
+  public static Trait of(String name, double... values) {
+    return new Trait(name, requireNoInfinity("Trait", name, values));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns a copy of the values. */
+  static double[] requireNoInfinity(String role, String name, double[] values) {
+    if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
+      throw new InputException(
+          role
+              + " "
+              + Words.quote(name)
+              + " has an infinite value. Correct it, or mark it as missing.");
+    }
+    return values.clone();
+  }
+}

@@ -1,0 +1,55 @@
+package org.sparsift.stats.testing;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.sparsift.numeric.Sorted;
+
+/**
+ * What a screen says of any one test, given the natural log of its p-value. A NaN is a test that
+ * was not made. This is all that executors need in order to fill in the results.
+ */
+public final class Decisions implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final QValues qValues;
+  private final double falseDiscoveryLevel;
+  private final Retention retention;
+  private final double[] nullMinima;
+
+  Decisions(QValues qValues, double falseDiscoveryLevel, Retention retention, NullDraws draws) {
+    this.qValues = qValues;
+    this.falseDiscoveryLevel = falseDiscoveryLevel;
+    this.retention = retention;
+    this.nullMinima = draws.values(draw -> draw.smallestLogP);
+    Arrays.sort(nullMinima);
+  }
+
+  public double logQValue(double logP) {
+    return qValues.logQ(logP);
+  }
+
+  /**
+   * The single-step max-T p-value: (1 + the draws whose best test is at least as significant) /
+   * (draws + 1). Keeping those at or below a level bounds the chance of any false positive by it.
+   */
+  public double fwerPValue(double logP) {
+    return Double.isNaN(logP)
+        ? Double.NaN
+        : NullDraws.monteCarloPValue(Sorted.countAtMost(nullMinima, logP), nullMinima.length);
+  }
+
+  public boolean isDiscovery(double logP) {
+    return qValues.discovers(logP, falseDiscoveryLevel);
+  }
+
+  public boolean isRetained(double logP) {
+    return retention.retains(logP);
+  }
+
+  public Tier tier(double logP) {
+    if (isDiscovery(logP)) {
+      return Tier.DISCOVERY;
+    }
+    return isRetained(logP) ? Tier.CANDIDATE : Tier.NONE;
+  }
+}

@@ -1,0 +1,92 @@
+package org.sparsift.stats.testing;
+
+import java.io.Serializable;
+
+/** What a screen found, in sum. */
+public final class Findings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Tiering tiering;
+  private final PValues pValues;
+  private final NullDraws draws;
+  private final NullBounds bounds;
+  private final QValues qValues;
+  private final Retention retention;
+  private final Decisions decisions;
+  private final double anySignalPValue;
+
+  Findings(
+      Tiering tiering,
+      PValues pValues,
+      NullDraws draws,
+      NullBounds bounds,
+      QValues qValues,
+      Retention retention) {
+    this.tiering = tiering;
+    this.pValues = pValues;
+    this.draws = draws;
+    this.bounds = bounds;
+    this.qValues = qValues;
+    this.retention = retention;
+    this.decisions = new Decisions(qValues, tiering.falseDiscoveryLevel(), retention, draws);
+    this.anySignalPValue = draws.anySignalPValue(pValues);
+  }
+
+  public int tested() {
+    return pValues.size();
+  }
+
+  public int discoveries() {
+    return qValues.discoveries(tiering.falseDiscoveryLevel());
+  }
+
+  /** How many tests are retained without being discoveries. */
+  public int candidates() {
+    return Math.max(0, retention.count() - discoveries());
+  }
+
+  /** How many tests have a max-T p-value at or below the level. */
+  public int familyWiseDiscoveries(double level) {
+    int count = 0;
+    while (count < tested() && decisions.fwerPValue(pValues.logAt(count + 1)) <= level) {
+      count++;
+    }
+    return count;
+  }
+
+  /**
+   * See {@link NullDraws#anySignalPValue}. Look at it first: on pure noise the signal proportion is
+   * positive in about four runs of ten.
+   */
+  public double anySignalPValue() {
+    return anySignalPValue;
+  }
+
+  public Retention retention() {
+    return retention;
+  }
+
+  public Decisions decisions() {
+    return decisions;
+  }
+
+  public NullBounds bounds() {
+    return bounds;
+  }
+
+  public QValues qValues() {
+    return qValues;
+  }
+
+  public PValues pValues() {
+    return pValues;
+  }
+
+  public NullDraws nullDraws() {
+    return draws;
+  }
+
+  public Tiering tiering() {
+    return tiering;
+  }
+}

@@ -1,0 +1,55 @@
+package org.sparsift.stats.testing;
+
+import java.io.Serializable;
+
+/** The two calibrated bounds of a {@link BoundingSequence}. */
+public final class NullBounds implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final NullDraws draws;
+  private final double level;
+  private final double root;
+  private final double linear;
+
+  NullBounds(NullDraws draws, double level, double root, double linear) {
+    this.draws = draws;
+    this.level = level;
+    this.root = root;
+    this.linear = linear;
+  }
+
+  /** The chance a that null p-values exceed each bound. */
+  public double level() {
+    return level;
+  }
+
+  /** The bound c for theta = 1/2. */
+  public double root() {
+    return root;
+  }
+
+  /** The bound c for theta = 1. */
+  public double linear() {
+    return linear;
+  }
+
+  /**
+   * A lower bound on the share of tests that carry a signal (Jeng and Hu, equations 12 and 13): the
+   * largest (j/p - u(j) - c u(j)^theta) / (1 - u(j)) over both theta and j from 2 to p/2, or 0. It
+   * cannot exceed 1/2.
+   */
+  public double signalProportion(PValues observed) {
+    double[] largest = {0};
+    double tests = observed.size();
+    draws
+        .curve(observed)
+        .forEach(
+            (count, u, capped) -> {
+              double surplus = count / tests - u - Math.min(root * Math.sqrt(u), linear * u);
+              if (surplus > 0) {
+                largest[0] = Math.max(largest[0], surplus / (1 - u));
+              }
+            });
+    return largest[0];
+  }
+}

@@ -1,0 +1,142 @@
+// Draws each .plot element from the entry of #plot-data at the same position.
+// Users' text reaches only canvas text and textContent, never markup.
+(function () {
+  'use strict';
+
+  const RED = '#d55e00';
+  const BLUE = '#0072b2';
+  const GREYS = ['#8d99a6', '#c3cbd4'];
+  const INK = '#1d2733';
+  const TIERS = [['discovery', RED], ['candidate', BLUE], ['neither', GREYS[0]]];
+  const SIGNIFICANCE = '\u2212log10 p';
+
+  function axis(name, gap, more) {
+    const lines = {splitLine: {lineStyle: {color: '#eef1f4'}}, axisLine: {show: true, onZero: false}};
+    return Object.assign({type: 'value', name, nameLocation: 'middle', nameGap: gap}, lines, more);
+  }
+
+  function line(name, data, color, more) {
+    return Object.assign({type: 'line', name, data, color, showSymbol: false, silent: true}, more);
+  }
+
+  function dashed(data) {
+    return line('', data, INK, {lineStyle: {type: 'dashed', width: 1}});
+  }
+
+  function tooltip(data) {
+    return {
+      formatter(item) {
+        const node = document.createElement('span');
+        const name = data.names[item.value[2]];
+        node.textContent = (name === undefined ? '' : name + ': ') + SIGNIFICANCE + ' = ' + item.value[1];
+        return node;
+      },
+    };
+  }
+
+  // One series a tier, so that the legend can switch each off.
+  function tiered(data, x, grey) {
+    const series = TIERS.map(([name, color], tier) => ({
+      type: 'scatter', name, color, data: [], symbolSize: tier === 2 ? 4 : 5, z: 5 - tier, progressive: 0,
+    }));
+    data.points.forEach((point, index) => {
+      const value = [x(point), point[1], index];
+      series[point[2]].data.push(point[2] === 2 ? {value, itemStyle: {color: grey(point)}} : value);
+    });
+    return {series, legend: {show: data.tiered, top: 0}, tooltip: tooltip(data), yAxis: axis(SIGNIFICANCE, 45)};
+  }
+
+  const kinds = {
+    histogram(data) {
+      const width = 1 / data.counts.length;
+      const steps = data.counts.flatMap((count, bin) =>
+        [[bin * width, 0], [bin * width, count], [(bin + 1) * width, count], [(bin + 1) * width, 0]]);
+      return {
+        xAxis: axis('p-value', 28, {min: 0, max: 1}),
+        yAxis: axis('features', 58),
+        series: [
+          line('', steps, BLUE, {areaStyle: {opacity: 0.55}, lineStyle: {width: 0.7}}),
+          dashed([[0, data.flat], [1, data.flat]]),
+        ],
+      };
+    },
+
+    quantiles(data) {
+      const last = data.points[0][0];
+      const edge = (column) => data.band.map((row) => [row[0], row[column]]);
+      const band = {lineStyle: {width: 0}, z: 1};
+      return {
+        xAxis: axis('expected ' + SIGNIFICANCE, 28),
+        yAxis: axis('observed ' + SIGNIFICANCE, 45),
+        series: [
+          line('', edge(2), GREYS[1], Object.assign({areaStyle: {opacity: 0.8}}, band)),
+          line('', edge(1), '#fff', Object.assign({areaStyle: {opacity: 1}}, band)),
+          dashed([[0, 0], [last, last]]),
+          {type: 'scatter', data: data.points, color: BLUE, symbolSize: 4, z: 4, silent: true},
+        ],
+      };
+    },
+
+    errors(data) {
+      const cutoff = (length, word, align) => ({
+        symbol: 'none',
+        label: {formatter: word + ': ' + length.toLocaleString('en'), align, color: 'inherit'},
+        data: length > 0 ? [{xAxis: length}] : [],
+      });
+      const shorter = data.discoveries <= data.retained;
+      return {
+        grid: {top: 52},
+        legend: {top: 0},
+        xAxis: axis('length of the list', 28, {type: 'log', min: 1, max: Math.max(10, data.tests)}),
+        yAxis: axis('estimated share', 45, {min: 0, max: 1}),
+        series: [
+          line('false discoveries (FDR)', data.fdr, RED,
+            {markLine: cutoff(data.discoveries, 'discoveries', shorter ? 'right' : 'left')}),
+          line('signals missed (FNP)', data.fnp, BLUE,
+            {markLine: cutoff(data.retained, 'retained', shorter ? 'left' : 'right')}),
+        ],
+      };
+    },
+
+    volcano(data) {
+      return Object.assign(tiered(data, (point) => point[0], () => GREYS[0]), {xAxis: axis('effect', 28)});
+    },
+
+    manhattan(data) {
+      const spans = data.chromosomes.map((name) => ({name, low: Infinity, high: -Infinity}));
+      for (const [position, , , chromosome] of data.points) {
+        spans[chromosome].low = Math.min(spans[chromosome].low, position);
+        spans[chromosome].high = Math.max(spans[chromosome].high, position);
+      }
+      const ordered = spans.slice().sort((a, b) => a.name.localeCompare(b.name, 'en', {numeric: true}));
+      const gap = Math.max(1, spans.reduce((sum, span) => sum + span.high - span.low, 0) / 10 / Math.max(20, spans.length));
+      let end = 0;
+      ordered.forEach((span, place) => {
+        Object.assign(span, {place, shift: end + gap - span.low});
+        end = span.shift + span.high;
+      });
+      const option = tiered(data, (point) => spans[point[3]].shift + point[0], (point) => GREYS[spans[point[3]].place % 2]);
+      option.xAxis = axis('chromosome', 28,
+        {min: 0, max: end + gap, axisLabel: {show: false}, axisTick: {show: false}, splitLine: {show: false}});
+      option.series.push({
+        type: 'scatter', color: 'transparent', symbolSize: 1, silent: true, labelLayout: {hideOverlap: true},
+        label: {show: true, position: 'bottom', color: INK, opacity: 1, formatter: (item) => ordered[item.dataIndex].name},
+        data: ordered.map((span) => [span.shift + (span.low + span.high) / 2, 0]),
+      });
+      return option;
+    },
+  };
+
+  const plots = JSON.parse(document.getElementById('plot-data').textContent);
+  document.querySelectorAll('.plot').forEach((element, index) => {
+    const {kind, data} = plots[index];
+    const option = kinds[kind](data);
+    const chart = echarts.init(element);
+    chart.setOption(Object.assign(option, {
+      animation: false,
+      grid: Object.assign({left: 72, right: 24, top: 32, bottom: 46}, option.grid),
+      toolbox: {feature: {saveAsImage: {name: kind, title: 'Save', pixelRatio: 3, backgroundColor: '#fff'}}},
+    }));
+    window.addEventListener('resize', () => chart.resize());
+  });
+})();
