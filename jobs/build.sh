@@ -70,14 +70,17 @@ embedded_is_fresh() {
 
 # Replaces this process with Java on the embedded Spark. Options given here override the defaults.
 run_embedded() {
-  local modules
+  local modules tuning=() given="${extra[*]:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  [[ $given =~ -XX:\+Use[A-Za-z0-9]+GC ]] || tuning+=(-XX:+UseParallelGC)
+  # Java 17 can crash when an agent or a profiler rewrites archived classes.
+  [[ $given =~ agent|FlightRecord ]] || tuning+=("$sharing=$home/classes.jsa")
   read -r -a modules <"$home/module-options"
   # local-cluster starts its executors from these two.
   export SPARK_HOME=$home SPARK_SCALA_VERSION=2.$((line == 3 ? 12 : 13))
   # A native matrix product blocks collection while it runs, so an allocation may have to retry.
   exec "$java" "${modules[@]}" --enable-native-access=ALL-UNNAMED -Xlog:disable -Xlog:all=error:stderr \
-    -XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100 \
-    "$sharing=$home/classes.jsa" "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
+    -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100 ${tuning[@]+"${tuning[@]}"} \
+    "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
     -cp "$classpath" "$@"
 }
 

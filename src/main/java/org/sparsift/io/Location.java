@@ -88,7 +88,8 @@ public final class Location implements Serializable {
     Optional<File> local = localFile();
     return local.isEmpty()
         ? this
-        : new Location(storage, name, new Path(local.get().getCanonicalFile().toURI()).toUri());
+        : new Location(
+            storage, name, new Path("file", null, local.get().getCanonicalPath()).toUri());
   }
 
   /** What is there, if anything. */

@@ -29,6 +29,11 @@ public final class ScreenStory {
     Retention retention = findings.retention();
     String anySignal = Words.number(findings.anySignalPValue());
     boolean doubtful = findings.anySignalPValue() > CONVENTIONAL_LEVEL;
+    int draws = findings.nullDraws().size();
+    String floor =
+        findings.anySignalPValue() * (draws + 1) < 1.5
+            ? ", the least that " + Words.count(draws, "null draw") + " can give"
+            : "";
     List<String> sentences = new ArrayList<>();
     if (doubtful) {
       sentences.add(
@@ -74,7 +79,7 @@ public final class ScreenStory {
             + " at a family-wise error rate of "
             + Words.percent(CONVENTIONAL_LEVEL)
             + " (max-T)."
-            + (doubtful ? "" : " The p-value for any signal at all is " + anySignal + "."));
+            + (doubtful ? "" : " The p-value for any signal at all is " + anySignal + floor + "."));
     return sentences;
   }
 

@@ -80,12 +80,12 @@
     errors(data) {
       const cutoff = (length, word, align) => ({
         symbol: 'none',
-        label: {formatter: word + ': ' + length.toLocaleString('en'), align, color: 'inherit'},
+        label: {formatter: word + '\n' + length.toLocaleString('en'), align, color: 'inherit'},
         data: length > 0 ? [{xAxis: length}] : [],
       });
       const shorter = data.discoveries <= data.retained;
       return {
-        grid: {top: 52},
+        grid: {top: 62, right: 80},
         legend: {top: 0},
         xAxis: axis('length of the list', 28, {type: 'log', min: 1, max: Math.max(10, data.tests)}),
         yAxis: axis('estimated share', 45, {min: 0, max: 1}),

@@ -1,11 +1,11 @@
 package org.sparsift.io.text;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.Words;
@@ -14,6 +14,8 @@ import org.sparsift.io.text.Preview.Line;
 
 /** Works out a table's delimiter, header and decimal mark from its first lines. */
 final class LayoutDetector {
+  private static final int ROWS_FOR_NUMBERS = 10;
+
   private final Location file;
   private final Delimiter delimiter;
   private final Preview preview;
@@ -28,29 +30,42 @@ final class LayoutDetector {
     width = preview.usualWidth();
   }
 
+  /**
+   * Of the delimiters that yield a header, tabs win, since they are seldom anything else. The rest
+   * go by how many lines they split evenly, and then by how many numbers that gives.
+   */
   static Layout detect(TextFile text, @Nullable DecimalMark given) {
     List<Preview.Raw> raw = Preview.read(text);
-    List<LayoutDetector> readings =
-        Stream.of(Delimiter.values())
-            .map(delimiter -> new LayoutDetector(text.location(), raw, delimiter))
-            .filter(LayoutDetector::isPlausible)
-            .sorted(Comparator.comparingLong(LayoutDetector::merit).reversed())
-            .toList();
-    InputException refusal = null;
-    for (LayoutDetector reading : readings) {
+    List<Reading> readings = new ArrayList<>();
+    List<InputException> refusals = new ArrayList<>();
+    for (Delimiter delimiter : Delimiter.values()) {
+      LayoutDetector detector = new LayoutDetector(text.location(), raw, delimiter);
       try {
-        return reading.layout(given);
+        if (detector.isPlausible()) {
+          readings.add(detector.read(given));
+          if (delimiter == Delimiter.TAB) {
+            break;
+          }
+        }
       } catch (InputException e) {
-        refusal = refusal == null ? e : refusal;
+        refusals.add(e);
       }
     }
-    throw refusal != null
-        ? refusal
-        : text.location()
-            .fault(
-                "no table was found. It needs a header and rows of at least two columns, separated"
-                    + " by tabs, commas, semicolons or spaces.");
+    if (readings.isEmpty()) {
+      throw refusals.isEmpty()
+          ? text.location()
+              .fault(
+                  "no table was found. It needs a header and rows of at least two columns,"
+                      + " separated by tabs, commas, semicolons or spaces.")
+          : refusals.get(0);
+    }
+    return Collections.max(
+            readings,
+            Comparator.comparingLong(Reading::evenLines).thenComparingLong(Reading::numbers))
+        .layout();
   }
+
+  private record Reading(Layout layout, long evenLines, long numbers) {}
 
   /** For formats that have no header, and blanks between fields. Columns are named by number. */
   static Layout headerless(TextFile text) {
@@ -71,16 +86,7 @@ final class LayoutDetector {
     return width >= 2 && 3 * body.stream().filter(line -> line.width() > 1).count() > body.size();
   }
 
-  /** Tabs are seldom anything but delimiters, and spaces often are. The rest go by their fit. */
-  private long merit() {
-    return switch (delimiter) {
-      case TAB -> Long.MAX_VALUE;
-      case SPACES -> -1;
-      case SEMICOLON, COMMA -> preview.agreement(width);
-    };
-  }
-
-  private Layout layout(@Nullable DecimalMark given) {
+  private Reading read(@Nullable DecimalMark given) {
     if (width > Fields.MOST) {
       throw file.fault(
           "it has more than the limit of "
@@ -100,12 +106,19 @@ final class LayoutDetector {
       names.remove(names.size() - 1);
     }
     boolean multiline = body.stream().anyMatch(line -> line.last() > line.first());
-    return new Layout(
-        delimiter,
-        given != null ? given : decimalMark(body),
-        List.copyOf(names),
-        header.last(),
-        multiline);
+    return new Reading(
+        new Layout(
+            delimiter,
+            given != null ? given : decimalMark(body),
+            List.copyOf(names),
+            header.last(),
+            multiline),
+        lines.stream().skip(index).filter(line -> line.width() == width).count(),
+        body.stream()
+            .limit(ROWS_FOR_NUMBERS)
+            .flatMap(line -> line.cells().stream())
+            .filter(DecimalMark::isNumber)
+            .count());
   }
 
   private int headerIndex() {

@@ -108,11 +108,6 @@ final class Preview {
     return best;
   }
 
-  /** How many lines have this many fields. */
-  long agreement(int width) {
-    return lines.stream().filter(line -> line.width() == width).count();
-  }
-
   /** Whether a line resembles those below it: a number over numbers, or a value that recurs. */
   boolean looksLikeData(int index) {
     Line line = lines.get(index);

@@ -1,0 +1,141 @@
+package org.sparsift;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sparsift.testing.Outcome;
+import org.sparsift.testing.Samples;
+
+/** The packaged jar and the launcher, as separate processes. */
+class LauncherIT {
+  private static final Path ROOT = Path.of("").toAbsolutePath();
+  private static final Path LAUNCHER = ROOT.resolve("jobs/sparsift");
+  private static final List<Object> SCREEN = List.of("screen", Samples.GOLUB, "--out", "out");
+
+  @TempDir Path folder;
+
+  @Test
+  void theReadmesFirstCommand() throws Exception {
+    Matcher command =
+        Pattern.compile("```sh\n(jobs/sparsift screen .*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve("README.md")));
+    assertThat(command.find()).isTrue();
+    Files.createSymbolicLink(folder.resolve("jobs"), ROOT.resolve("jobs"));
+    Files.createSymbolicLink(folder.resolve("data-samples"), Samples.FOLDER);
+    Outcome run = Outcome.ofProcess(folder, Map.of(), "bash", "-c", command.group(1)).succeeded();
+    assertThat(run.out()).startsWith("681 discoveries");
+    assertThat(run.err().lines())
+        .allMatch(line -> line.matches("(Warning:|Building|\\w+: \\d+%).*"));
+  }
+
+  @Test
+  void executorsInTheirOwnJvmsGiveTheLocalResultAndTheSameRefusals() throws Exception {
+    List<String> cluster =
+        List.of(
+            "--master",
+            "local-cluster[2,1,1024]",
+            "--conf",
+            "spark.driver.memory=1g",
+            "--partitions",
+            "4");
+    Path link = Files.createSymbolicLink(folder.resolve("linked launcher"), LAUNCHER);
+    Path broken =
+        Files.writeString(
+            folder.resolve("broken.tsv"),
+            Files.readString(Samples.FOLDER.resolve("golub.tsv")) + "cut\t1\n");
+    Outcome.ofProcess(folder, Map.of(), LAUNCHER, "--version").succeeded();
+    Outcome refusal =
+        Outcome.ofProcess(
+            folder,
+            Map.of(),
+            link,
+            "score",
+            "--features",
+            broken,
+            Samples.GOLUB.subList(2, 6),
+            "--out",
+            "out",
+            "--quiet",
+            cluster);
+    refusal.refused("broken.tsv, line 3053");
+    assertThat(Outcome.ofProcess(folder, Map.of(), link, SCREEN, cluster).resultText())
+        .isEqualTo(Outcome.ofJob(folder, SCREEN.subList(0, 2)).resultText());
+  }
+
+  @Test
+  void withoutTheNativeLibraryItSaysSoAndAgrees() throws Exception {
+    Outcome run =
+        Outcome.ofProcess(
+            folder,
+            Map.of(),
+            LAUNCHER,
+            SCREEN,
+            "--conf",
+            "spark.driver.extraJavaOptions=-Ddev.ludovic.netlib.blas.nativeLibPath=/absent.so");
+    assertThat(run.summary().get("blas").asText()).startsWith("Java");
+    assertThat(run.err()).contains("OpenBLAS is not in use");
+    assertThat(run.figure("discoveries")).isEqualTo(681);
+    assertThat(run.figure("signal_proportion"))
+        .isCloseTo(
+            Outcome.ofJob(folder, SCREEN.subList(0, 2)).figure("signal_proportion"), within(1e-4));
+  }
+
+  /**
+   * The stand-in for spark-submit has only Spark on its class path, so the jar must bring the rest.
+   */
+  @Test
+  void sparkHomeIsUsedWhenSet() throws Exception {
+    Path submit = Files.createDirectories(folder.resolve("spark/bin")).resolve("spark-submit");
+    String listing =
+        Files.readString(
+            ROOT.resolve(
+                Runtime.version().feature() > 17
+                    ? "target/spark4.classpath"
+                    : "target/spark3.classpath"));
+    String sparkOnly =
+        Stream.of(listing.split(":"))
+            .filter(jar -> !jar.matches(".*/commons-(rng|numbers|statistics)-.*"))
+            .collect(Collectors.joining(":"));
+    Files.writeString(
+        submit,
+        "#!/bin/sh\ntouch called\nexec '%s/bin/java' %s $SPARK_SUBMIT_OPTS -cp '%s' org.apache.spark.deploy.SparkSubmit \"$@\"\n"
+            .formatted(
+                System.getProperty("java.home"),
+                org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptions(),
+                sparkOnly));
+    assertThat(submit.toFile().setExecutable(true)).isTrue();
+    assertThat(
+            Outcome.ofProcess(
+                    folder,
+                    Map.of("SPARK_HOME", folder.resolve("spark").toString()),
+                    LAUNCHER,
+                    SCREEN)
+                .figure("discoveries"))
+        .isEqualTo(681);
+    assertThat(folder.resolve("called")).exists();
+  }
+
+  @Test
+  void theJarHoldsNeitherSparkNorHadoop() throws IOException {
+    try (JarFile jar = new JarFile(ROOT.resolve("target/sparsift.jar").toFile())) {
+      assertThat(jar.stream().map(java.util.zip.ZipEntry::getName))
+          .contains("org/sparsift/job/Main.class")
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "(org/apache/(spark|hadoop|parquet)|scala|dev/ludovic|com/fasterxml)/.*"));
+    }
+  }
+}
