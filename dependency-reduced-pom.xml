@@ -184,6 +184,14 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+                <configuration>
+                  <java>
+                    <googleJavaFormat>
+                      <version>1.28.0</version>
+                      <reflowLongStrings>true</reflowLongStrings>
+                    </googleJavaFormat>
+                  </java>
+                </configuration>
               </execution>
             </executions>
             <configuration>
@@ -204,6 +212,11 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+                <configuration>
+                  <configLocation>.ci/checkstyle.xml</configLocation>
+                  <includeTestSourceDirectory>true</includeTestSourceDirectory>
+                  <consoleOutput>true</consoleOutput>
+                </configuration>
               </execution>
             </executions>
             <dependencies>
@@ -211,6 +224,7 @@
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
                 <version>12.3.1</version>
+                <scope>compile</scope>
               </dependency>
             </dependencies>
             <configuration>
@@ -224,6 +238,10 @@
             <executions>
               <execution>
                 <id>default-compile</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
                   <fork>true</fork>
                   <proc>full</proc>

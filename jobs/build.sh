@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# Sourced by the launcher, which sets $root: finds Java, builds the jar, and lays out a Spark
+# Sourced by the launcher, which sets $root and $logging: finds Java, builds the jar, and lays out a Spark
 # under target/embedded from the jars in Maven's repository.
 
 jar=$root/target/sparsift.jar
@@ -80,8 +80,7 @@ run_embedded() {
   # A native matrix product blocks collection while it runs, so an allocation may have to retry.
   exec "$java" "${modules[@]}" --enable-native-access=ALL-UNNAMED -Xlog:disable -Xlog:all=error:stderr \
     -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100 ${tuning[@]+"${tuning[@]}"} \
-    "-Dlog4j2.configurationFile=$(file_uri "$root/conf/log4j2.properties")" \
-    -cp "$classpath" "$@"
+    "$logging" -cp "$classpath" "$@"
 }
 
 lay_out_embedded() {
