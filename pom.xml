@@ -147,6 +147,18 @@
       <version>2.0.1</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <exclusions>
+        <exclusion>
+          <!-- Spark ships it. -->
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -288,6 +300,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/sparsift.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>dev.ludovic.netlib:*</exclude>
@@ -305,12 +318,19 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.bytedeco:*:jar:${native.platform}</artifact>
+                  <excludes>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/org.bytedeco/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <!-- The workbook reader's XML parser must not become Hadoop's. -->
+                    <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>org/bytedeco/openblas/*/include/**</exclude>
@@ -349,7 +369,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.bytedeco,org.webjars,info.picocli,ch.randelshofer,com.samskivert</excludeGroupIds>
+              <excludeGroupIds>org.bytedeco,org.webjars,info.picocli,ch.randelshofer,com.samskivert,org.dhatim</excludeGroupIds>
               <outputFile>${project.build.directory}/spark${spark.line}.classpath</outputFile>
             </configuration>
           </execution>

@@ -78,13 +78,15 @@ run_embedded() {
   # local-cluster starts its executors from these two.
   export SPARK_HOME=$home SPARK_SCALA_VERSION=2.$((line == 3 ? 12 : 13))
   # A native matrix product blocks collection while it runs, so an allocation may have to retry.
-  exec "$java" "${modules[@]}" --enable-native-access=ALL-UNNAMED -Xlog:disable -Xlog:all=error:stderr \
+  exec "$java" "${modules[@]}" --enable-native-access=ALL-UNNAMED -Xlog:disable \
     -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100 ${tuning[@]+"${tuning[@]}"} \
     "$logging" -cp "$classpath" "$@"
 }
 
 lay_out_embedded() {
-  local libraries library index=1000
+  local libraries library index=1000 absent=''
+  # Java 24 dropped a package that Spark still opens, and warns of it at every start.
+  [ "${java_version%%[!0-9]*}" -lt 24 ] || absent='s|--add-opens=java.base/sun.security.action=ALL-UNNAMED||'
   rm -rf "$home"
   mkdir -p "$home/jars"
   IFS=: read -r -a libraries <"$listing" || true
@@ -93,7 +95,7 @@ lay_out_embedded() {
   done
   # The incubating vector module would turn class-data sharing off, and OpenBLAS does its work.
   "$java" -cp "$classpath" org.sparsift.job.ModuleOptions |
-    sed 's/--add-modules=jdk.incubator.vector//' >"$home/module-options"
+    sed "s/--add-modules=jdk.incubator.vector//; $absent" >"$home/module-options"
   # One small run records the classes that a job loads, which takes seconds off each later start.
   (
     sharing=-XX:ArchiveClassesAtExit

@@ -3,10 +3,11 @@ package org.sparsift;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Properties;
 
-/** What Maven recorded about this build. */
+/** What Maven put in the jar beside the code. */
 @Internal
 public final class Build {
   private static final Properties PROPERTIES = load();
@@ -21,11 +22,19 @@ public final class Build {
     return PROPERTIES.getProperty("echarts", "");
   }
 
+  /** A text file that the jar holds, by its path from a class. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static Properties load() {
-    try (InputStream in =
-        Objects.requireNonNull(Build.class.getResourceAsStream("build.properties"))) {
+    try {
       Properties properties = new Properties();
-      properties.load(in);
+      properties.load(new java.io.StringReader(resource(Build.class, "build.properties")));
       return properties;
     } catch (IOException e) {
       throw new UncheckedIOException(e);

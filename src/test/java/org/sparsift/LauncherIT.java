@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Samples;
 
@@ -37,7 +39,7 @@ class LauncherIT {
     Outcome run = Outcome.ofProcess(folder, Map.of(), "bash", "-c", command.group(1)).succeeded();
     assertThat(run.out()).startsWith("681 discoveries");
     assertThat(run.err().lines())
-        .allMatch(line -> line.matches("(Warning:|Building|\\w+: \\d+%).*"));
+        .allMatch(line -> line.matches("(Warning: Inflation|Building|\\w+: \\d+%).*"));
   }
 
   @Test
@@ -125,6 +127,17 @@ class LauncherIT {
                 .figure("discoveries"))
         .isEqualTo(681);
     assertThat(folder.resolve("called")).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--master, bogus",
+    "--master, local[0]",
+    "--conf, spark.driver.memory=4",
+    "--conf, novalue"
+  })
+  void wrongSparkOptionsAreRefusedBeforeJavaStarts(String option, String value) throws Exception {
+    Outcome.ofProcess(folder, Map.of(), LAUNCHER, SCREEN, option, value).refused();
   }
 
   @Test

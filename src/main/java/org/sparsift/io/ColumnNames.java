@@ -1,7 +1,9 @@
 package org.sparsift.io;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.sparsift.InputException;
@@ -63,6 +65,22 @@ public final class ColumnNames {
             + " The columns are "
             + Words.examples(named, SHOWN)
             + ".");
+  }
+
+  /** Whether this is no name, or one that R, readr or pandas made up for a column of row names. */
+  public static boolean isUnnamed(String name) {
+    return name.isEmpty() || Set.of("Unnamed: 0", "__index_level_0__", "...1").contains(name);
+  }
+
+  /** Whether a column has nothing but digits in it. */
+  public static boolean areWholeNumbers(List<String> values) {
+    return values.stream().allMatch(value -> value.matches("\\d*"));
+  }
+
+  /** Whether a column's values all differ, and none is a measurement with a sign or a fraction. */
+  public static boolean couldBeIds(List<String> values) {
+    return new HashSet<>(values).size() == values.size()
+        && values.stream().noneMatch(value -> value.matches("-\\d+|-?\\d*[.,]\\d+([eE].*)?"));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.sparsift.io;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,15 @@ public interface Cursor<T> extends AutoCloseable {
 
   @Override
   void close();
+
+  /** Hands every item that is left to an action, and closes this. */
+  default void drain(Consumer<T> action) {
+    try (Cursor<T> items = this) {
+      for (T item = items.next(); item != null; item = items.next()) {
+        action.accept(item);
+      }
+    }
+  }
 
   /** Closes this with the cursor that it returns. */
   default <R> Cursor<R> map(Function<T, R> function) {

@@ -2,6 +2,7 @@ package org.sparsift.io;
 
 import java.io.Serializable;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,4 +26,53 @@ public record Labels(long order, TextColumn ids, @Nullable Sites sites, Set<Stri
   public record Sites(
       TextColumn chromosomes, long[] positions, TextColumn effectAlleles, TextColumn otherAlleles)
       implements Serializable {}
+
+  /** Collects the labels of one block. */
+  public static final class Builder {
+    private final TextColumn.Builder ids = new TextColumn.Builder();
+    private final TextColumn.Builder chromosomes = new TextColumn.Builder();
+    private final LongStream.Builder positions = LongStream.builder();
+    private final TextColumn.Builder effectAlleles = new TextColumn.Builder();
+    private final TextColumn.Builder otherAlleles = new TextColumn.Builder();
+
+    public void add(String id) {
+      ids.add(id);
+    }
+
+    /** Adds a variant. One with a place but no ID is named chromosome:position:other:effect. */
+    public void add(
+        String id, String chromosome, long position, String effectAllele, String otherAllele) {
+      boolean unnamed =
+          (id.isEmpty() || id.equals(".") || id.equals("NA") || id.equals("#NA"))
+              && !chromosome.isEmpty()
+              && position != UNKNOWN;
+      ids.add(
+          unnamed
+              ? chromosome
+                  + ":"
+                  + position
+                  + (effectAllele.isEmpty() ? "" : ":" + otherAllele + ":" + effectAllele)
+              : id);
+      chromosomes.add(chromosome);
+      positions.add(position);
+      effectAlleles.add(effectAllele);
+      otherAlleles.add(otherAllele);
+    }
+
+    public int size() {
+      return ids.size();
+    }
+
+    public Labels build(long order, Set<String> warnings) {
+      Sites sites =
+          chromosomes.size() == 0
+              ? null
+              : new Sites(
+                  chromosomes.build(),
+                  positions.build().toArray(),
+                  effectAlleles.build(),
+                  otherAlleles.build());
+      return new Labels(order, ids.build(), sites, warnings);
+    }
+  }
 }

@@ -39,11 +39,16 @@ public final class TextColumn implements Serializable {
 
   /** A 64-bit hash, wide enough to tell a billion texts apart. */
   public long hash(int index) {
-    long hash = 0xcbf29ce484222325L;
-    for (int i = start(index); i < ends[index]; i++) {
-      hash = (hash ^ (utf8[i] & 0xff)) * 0x100000001b3L;
+    return RandomStreams.mix(hash(0, utf8, start(index), ends[index]));
+  }
+
+  /** FNV-1a over some bytes, from a seed. */
+  public static long hash(long seed, byte[] bytes, int from, int to) {
+    long hash = 0xcbf29ce484222325L ^ seed;
+    for (int i = from; i < to; i++) {
+      hash = (hash ^ (bytes[i] & 0xff)) * 0x100000001b3L;
     }
-    return RandomStreams.mix(hash);
+    return hash;
   }
 
   private int start(int index) {

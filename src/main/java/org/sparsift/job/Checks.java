@@ -28,6 +28,7 @@ final class Checks {
               + ". Check the input and the filters.");
     }
     run.journal().warn(census.warnings());
+    run.journal().figure("features", census.rows());
     return census;
   }
 
@@ -42,7 +43,8 @@ final class Checks {
                   + " for "
                   + subject
                   + ". Either many features carry a signal, or the samples are related, stratified"
-                  + " or in batches. Permuting samples does not correct for that; covariates may.");
+                  + " or in batches. Neither permutation nor FDR control corrects for that;"
+                  + " covariates may.");
     }
     return inflation;
   }

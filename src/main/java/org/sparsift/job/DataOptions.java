@@ -14,7 +14,7 @@ final class DataOptions {
   @Option(
       names = "--features",
       paramLabel = "FILE",
-      description = "A PLINK 1 fileset, or a matrix in delimited text or Parquet.")
+      description = "A PLINK 1 fileset, a VCF, or a matrix in delimited text or Parquet.")
   @Nullable String features;
 
   @Option(
@@ -72,7 +72,7 @@ final class DataOptions {
   @Option(
       names = "--id-column",
       paramLabel = "COLUMN",
-      description = "The sample tables' ID column (default: detected).")
+      description = "The sample tables' ID column, by name or number (default: detected).")
   @Nullable String idColumn;
 
   @Option(
@@ -80,6 +80,15 @@ final class DataOptions {
       paramLabel = "WAY",
       description = "features-in-rows or samples-in-rows (default: detected).")
   MatrixOptions.@Nullable Orientation orientation;
+
+  @Option(names = "--dosage", description = "Read a VCF's DS field instead of GT.")
+  boolean dosage;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of an .xlsx sample table (default: the first with data).")
+  @Nullable String sheet;
 
   /** Checks what can be checked without opening a file. */
   SampleRequest request(@Nullable String strata) {

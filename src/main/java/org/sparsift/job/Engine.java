@@ -35,6 +35,8 @@ final class Engine {
       conf.setIfMissing("spark.driver.host", LOOPBACK);
       conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
       conf.setIfMissing("spark.driver.maxResultSize", "0");
+      // The driver's own arrays share this heap with the cache, and Spark does not count them.
+      conf.setIfMissing("spark.memory.fraction", "0.4");
     }
     try {
       return new JavaSparkContext(conf);

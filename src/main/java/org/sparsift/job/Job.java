@@ -11,7 +11,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.sparsift.Words;
 import org.sparsift.io.Storage;
 import org.sparsift.io.results.OutputFolder;
-import org.sparsift.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -28,6 +27,11 @@ abstract class Job implements Callable<Integer> {
   /** Checks the options, before Spark starts, and returns the work to do. */
   abstract Work prepare();
 
+  /** The options that have no part in this run, and so are not recorded. */
+  Set<String> unused() {
+    return Set.of();
+  }
+
   /** A job's own work. */
   @FunctionalInterface
   interface Work {
@@ -43,27 +47,21 @@ abstract class Job implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Journal journal = new Journal(spec.name(), common.seed, options());
     List<String> sentences;
+    List<String> files;
     try (JavaSparkContext spark = Engine.start(spec.name(), common);
         Progress progress = Progress.attach(spark, err, common.quiet)) {
       Storage storage = new Storage(spark.hadoopConfiguration());
       try (OutputFolder output = new OutputFolder(storage.locate(common.out), common.overwrite)) {
         sentences =
             work.perform(new Run(spark, storage, output, common, partitions, journal, progress));
-        output.commit(journal.summary());
+        files = output.commit(journal.summary());
       }
     }
     journal.warnings().forEach(warning -> err.println("Warning: " + Words.printable(warning)));
     if (!common.quiet) {
       PrintWriter out = spec.commandLine().getOut();
       sentences.forEach(sentence -> out.println(Words.printable(sentence)));
-      out.println(
-          "Wrote "
-              + Words.printable(common.out)
-              + ": "
-              + common.format.fileName()
-              + ", summary.json and "
-              + Report.FILE_NAME
-              + ".");
+      out.println("Wrote " + Words.printable(common.out) + ": " + String.join(", ", files) + ".");
     }
     return 0;
   }
@@ -73,7 +71,9 @@ abstract class Job implements Callable<Integer> {
     Map<String, Object> values = new LinkedHashMap<>();
     for (OptionSpec option : spec.options()) {
       Object value = option.getValue();
-      if (value != null && !UNRECORDED.contains(option.longestName())) {
+      if (value != null
+          && !UNRECORDED.contains(option.longestName())
+          && !unused().contains(option.longestName())) {
         values.put(
             option.longestName().substring(2).replace('-', '_'),
             value instanceof Enum<?> choice ? Choices.spelling(choice) : value);

@@ -46,9 +46,11 @@ final class Journal {
     inputs.add(new TreeMap<>(Map.of("role", role, "path", file.toString(), "bytes", bytes)));
   }
 
-  /** Records a headline figure. */
+  /** Records a headline figure. JSON has no NaN or infinity, so they are left out. */
   void figure(String key, Object value) {
-    figures.put(key, value);
+    if (!(value instanceof Double number) || Double.isFinite(number)) {
+      figures.put(key, value);
+    }
   }
 
   void warn(String warning) {
@@ -75,7 +77,7 @@ final class Journal {
               value instanceof List<?> list
                   ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
                   : value.toString();
-          if (!text.isEmpty() && !(value instanceof Boolean)) {
+          if (!text.isEmpty() && !(value instanceof Boolean) && !value.equals(Map.of())) {
             facts.add(
                 new Report.Figure(
                     "--" + name.replace('_', '-'), Words.shorten(text, LONGEST_FACT)));

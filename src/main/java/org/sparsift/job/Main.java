@@ -11,6 +11,7 @@ import org.sparsift.Words;
 import org.sparsift.io.features.MatrixOptions;
 import org.sparsift.io.results.ResultFormat;
 import org.sparsift.io.text.DecimalMark;
+import org.sparsift.stats.testing.Evidence;
 import org.sparsift.stats.testing.FdrMethod;
 import org.sparsift.stats.testing.Sidedness;
 import picocli.CommandLine;
@@ -56,6 +57,7 @@ public final class Main {
           .registerConverter(Sidedness.class, Choices.of(Sidedness.class))
           .registerConverter(FdrMethod.class, Choices.of(FdrMethod.class))
           .registerConverter(ResultFormat.class, Choices.of(ResultFormat.class))
+          .registerConverter(Evidence.class, Choices.of(Evidence.class))
           .registerConverter(DecimalMark.class, Choices.of(DecimalMark.class))
           .registerConverter(
               MatrixOptions.Orientation.class, Choices.of(MatrixOptions.Orientation.class))

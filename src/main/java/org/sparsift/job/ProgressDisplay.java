@@ -57,7 +57,7 @@ final class ProgressDisplay {
       err.print(
           String.format(
               Locale.ROOT,
-              "%s%-10s [%s%s] %s",
+              "%s%-11s [%s%s] %s",
               ERASE_LINE,
               label,
               "#".repeat(filled),

@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.io.Location;
 import org.sparsift.io.features.FeatureFile;
 import org.sparsift.io.features.FeatureRows;
 import org.sparsift.io.features.MatrixOptions;
+import org.sparsift.io.features.VcfFile;
 import org.sparsift.io.results.Census;
 import org.sparsift.io.samples.CodedTrait;
 import org.sparsift.io.samples.Cohort;
@@ -33,13 +35,15 @@ final class RawData {
   final SparkFeatures features;
   private final Run run;
   private final boolean variants;
+  private final String joinedOn;
 
   RawData(Run run, DataOptions options, SampleRequest request) {
     this.run = run;
     run.step("read", "Opening");
     Location location = run.storage().locate(Objects.requireNonNull(options.features));
     List<Location> tableFiles = options.samples.stream().map(run.storage()::locate).toList();
-    SampleTables tables = SampleTables.read(tableFiles, request, run.options().decimal);
+    SampleTables tables =
+        SampleTables.read(tableFiles, request, run.options().decimal, options.sheet);
     boolean oneFile = tableFiles.stream().anyMatch(table -> table.path().equals(location.path()));
     FeatureFile file =
         FeatureFile.open(
@@ -48,13 +52,18 @@ final class RawData {
             new MatrixOptions(
                 options.orientation,
                 run.options().decimal,
-                oneFile ? request.columns() : List.of()));
+                oneFile ? request.columns() : List.of(),
+                options.dosage));
     variants = file instanceof FeatureRows rows && rows.hasSites();
     if (options.minMaf != 0 && !variants) {
       throw new InputException(
           "--min-maf applies to genotypes, but "
               + location
               + " is a matrix. Leave the option out.");
+    }
+    if (options.dosage && !(file instanceof VcfFile)) {
+      throw new InputException(
+          "--dosage applies to a VCF, but " + location + " is not one. Leave the option out.");
     }
     FeatureInput input = new FeatureInput(run.spark(), file, run.partitions());
     cohort = tables.join(input.samples());
@@ -65,6 +74,11 @@ final class RawData {
             .withMinMaf(options.minMaf)
             .withMaxMissing(options.maxMissing);
     features = input.select(cohort.positions());
+    joinedOn =
+        tables.samples().stream()
+            .map(table -> table.column().isEmpty() ? "the row names" : Words.quote(table.column()))
+            .distinct()
+            .collect(Collectors.joining(" and "));
 
     Journal journal = run.journal();
     journal.input("features", file.location(), file.bytes());
@@ -89,6 +103,8 @@ final class RawData {
             + name
             + " in "
             + Words.count(analysed, "sample")
+            + " joined on "
+            + joinedOn
             + (analysed < cohort.matched()
                 ? " ("
                     + Words.count(cohort.matched() - analysed)
@@ -122,7 +138,19 @@ final class RawData {
   }
 
   /** Warns where the linear test is known to mislead. */
-  void warnOfRareVariants(SparkScores scores, int trait) {
+  void warnOfWeakTests(SparkScores scores, int trait) {
+    long perfect = scores.countPerfectFits(trait);
+    if (perfect > 0) {
+      run.journal()
+          .warn(
+              Words.count(perfect, "feature")
+                  + " fit"
+                  + (perfect == 1 ? "s " : " ")
+                  + Words.quote(regression.traits().get(trait))
+                  + " exactly, with no variance left over, so t and the p-value measure only"
+                  + " rounding. Such a feature is the trait under another name, or has few distinct"
+                  + " values. Remove it, or go by fwer_p_value.");
+    }
     long rare = scores.countRareInSmallerGroup(trait);
     if (rare > 0) {
       run.journal()

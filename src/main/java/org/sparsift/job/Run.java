@@ -2,6 +2,7 @@ package org.sparsift.job;
 
 import java.io.IOException;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.sparsift.io.Location;
 import org.sparsift.io.Storage;
 import org.sparsift.io.results.OutputFolder;
 import org.sparsift.report.Highlights;
@@ -27,6 +28,13 @@ record Run(
   void step(String key, String label) {
     journal.startStep(key);
     progress.label(label);
+  }
+
+  /** Finds a file that the user named, and records it among the inputs. */
+  Location input(String role, String name) {
+    Location file = storage.locate(name);
+    journal.input(role, file, file.isDirectory() ? 0 : file.requireContent());
+    return file;
   }
 
   void writeResults(SparkTable<?> table) throws IOException {

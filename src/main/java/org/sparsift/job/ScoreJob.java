@@ -51,7 +51,7 @@ final class ScoreJob extends Job {
         PValues pValues = tests.pValues();
         double inflation =
             Checks.inflation(run, pValues, raw.regression.sidedness(), Words.quote(name));
-        raw.warnOfRareVariants(scores, trait);
+        raw.warnOfWeakTests(scores, trait);
         story.addTrait(name, raw.regression.analysedSamples(name), pValues, inflation);
         if (trait < plotted) {
           story.addPlots(name, pValues, run.highlights(tests, pValues, PLOTTED_IN_FULL / plotted));
@@ -59,7 +59,7 @@ final class ScoreJob extends Job {
         }
         figures.add(raw.figures(trait, census));
         figures.get(trait).put("inflation", inflation);
-        run.journal().figure("features", census.rows());
+
         tested += census.tested();
       }
       scores.tests(0).repeatedIds().ifPresent(run.journal()::warn);

@@ -2,6 +2,7 @@ package org.sparsift.numeric;
 
 import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.lapack.LAPACK;
+import java.util.Arrays;
 import java.util.Optional;
 import org.netlib.util.intW;
 
@@ -72,9 +73,58 @@ public final class Blas {
     double[] work = new double[3 * order];
     intW info = new intW(0);
     LAPACK.getInstance().dsyev("V", "U", order, matrix, order, values, work, work.length, info);
-    if (info.val != 0) {
-      throw new ArithmeticException("dsyev failed with code " + info.val);
-    }
+    requireConverged(info);
     return values;
+  }
+
+  /** As the other form, but it destroys the matrix and puts the eigenvectors in another. */
+  public static float[] symmetricEigen(float[] matrix, int order, float[] vectors) {
+    float[] values = new float[order];
+    // Room for LAPACK's blocked reduction, which is several times faster than its plain one.
+    float[] work = new float[96 * order];
+    int[] indices = new int[10 * order];
+    intW info = new intW(0);
+    LAPACK
+        .getInstance()
+        .ssyevr(
+            "V",
+            "A",
+            "U",
+            order,
+            matrix,
+            order,
+            0,
+            0,
+            0,
+            0,
+            0,
+            new intW(0),
+            values,
+            vectors,
+            order,
+            new int[2 * order],
+            work,
+            work.length,
+            indices,
+            indices.length,
+            info);
+    requireConverged(info);
+    return values;
+  }
+
+  /** Replaces a symmetric matrix by the triangle U with U'U equal to it, if it is definite. */
+  public static boolean cholesky(float[] matrix, int order) {
+    intW info = new intW(0);
+    LAPACK.getInstance().spotrf("U", order, matrix, order, info);
+    for (int column = 0; column < order; column++) {
+      Arrays.fill(matrix, column * order + column + 1, (column + 1) * order, 0);
+    }
+    return info.val == 0;
+  }
+
+  private static void requireConverged(intW info) {
+    if (info.val != 0) {
+      throw new ArithmeticException("LAPACK's eigenvalue solver failed with code " + info.val);
+    }
   }
 }

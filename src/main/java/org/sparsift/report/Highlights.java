@@ -48,7 +48,7 @@ public record Highlights(List<Point> best, List<Point> plotted) implements Seria
     /** Keeps about {@code complete} times (1 + half the number of doublings) features. */
     public static Thinning of(PValues pValues, int complete) {
       return new Thinning(
-          LongStream.iterate(complete, rank -> rank < pValues.size(), rank -> 2 * rank)
+          LongStream.iterate(complete, rank -> rank < pValues.listed(), rank -> 2 * rank)
               .mapToDouble(rank -> pValues.logAt((int) rank + 1))
               .toArray());
     }

@@ -51,7 +51,7 @@ final class Plots {
   static Plot quantiles(PValues pValues, @Nullable NullDraws draws, String suffix) {
     IntToDoubleFunction expected = rank -> height(Math.log(rank / (pValues.size() + 1.0)));
     List<double[]> points =
-        Arrays.stream(Sorted.logSpacedRanks(pValues.size(), CURVE_POINTS))
+        Arrays.stream(Sorted.logSpacedRanks(pValues.listed(), CURVE_POINTS))
             .mapToObj(
                 rank -> new double[] {expected.applyAsDouble(rank), height(pValues.logAt(rank))})
             .toList();
@@ -83,7 +83,7 @@ final class Plots {
     int signals = findings.retention().signals();
     int[] lengths =
         IntStream.concat(
-                Arrays.stream(Sorted.logSpacedRanks(pValues.size(), CURVE_POINTS)),
+                Arrays.stream(Sorted.logSpacedRanks(pValues.listed(), CURVE_POINTS)),
                 IntStream.of(findings.discoveries(), findings.retention().count()))
             .filter(length -> length > 0)
             .sorted()
@@ -115,7 +115,7 @@ final class Plots {
             "retained",
             findings.retention().count(),
             "tests",
-            pValues.size()));
+            pValues.listed()));
   }
 
   /** A Manhattan plot if the features have places, else a volcano plot if they have effects. */

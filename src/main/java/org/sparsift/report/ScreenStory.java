@@ -2,6 +2,7 @@ package org.sparsift.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sparsift.Words;
 import org.sparsift.stats.testing.Findings;
@@ -110,18 +111,22 @@ public final class ScreenStory {
   /**
    * The whole page.
    *
+   * @param overview the first plot, if not a Manhattan or volcano plot
    * @param context sentences on what was tested against what
    * @param assumptions those of the tests and of the null draws
    */
   public Report report(
       String title,
       Highlights highlights,
+      Optional<Report.Plot> overview,
       List<String> context,
       List<String> assumptions,
       List<String> warnings,
       List<Report.Figure> facts) {
     List<Report.Plot> plots = new ArrayList<>();
-    Plots.overview(highlights, findings.tested(), findings.decisions(), "").ifPresent(plots::add);
+    overview
+        .or(() -> Plots.overview(highlights, findings.pValues().listed(), findings.decisions(), ""))
+        .ifPresent(plots::add);
     plots.add(Plots.histogram(findings.pValues(), ""));
     plots.add(Plots.quantiles(findings.pValues(), findings.nullDraws(), ""));
     plots.add(Plots.errorRates(findings));

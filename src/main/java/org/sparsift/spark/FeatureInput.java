@@ -66,7 +66,7 @@ public final class FeatureInput {
       labels.ids().toList().forEach(id -> ids.add(DecimalMark.trim(id)));
       warnings.addAll(labels.warnings());
     }
-    return new SampleIds(file.location(), ids, List.of());
+    return new SampleIds(file.location(), "", ids, List.of());
   }
 
   private JavaRDD<LabelledBlock> transpose(SampleRows rows, int[] positions) {

@@ -8,10 +8,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.sparsift.stats.association.FeatureBlock;
-import org.sparsift.stats.association.PermutationCounts;
 import org.sparsift.stats.association.PermutationKernel;
 import org.sparsift.stats.association.PermutationPlan;
 import org.sparsift.stats.association.Scores;
+import org.sparsift.stats.testing.DrawCounts;
 import org.sparsift.stats.testing.NullDraws;
 import scala.Tuple2;
 
@@ -48,19 +48,14 @@ final class PermutationPass {
             pieces,
             (tasks(plan, scores.features.requestedPartitions, cores) - 1) / batches + 1,
             cores);
-    JavaRDD<PermutationCounts> counts =
+    JavaRDD<DrawCounts> counts =
         spark
             .parallelize(IntStream.range(0, batches).boxed().toList(), batches)
             .cartesian(slices)
             .mapPartitions(task -> count(shared.value(), task));
-    if (slices.getNumPartitions() > 1) {
-      counts =
-          counts
-              .keyBy(PermutationCounts::permutation)
-              .reduceByKey(PermutationCounts::plus, Math.max(cores, batches))
-              .values();
-    }
-    NullDraws draws = plan.gather(counts.map(total -> shared.value().summarize(total)).collect());
+    NullDraws draws =
+        DrawTotals.of(
+            counts, plan.bins(), slices.getNumPartitions() > 1 ? Math.max(cores, batches) : 0);
     shared.unpersist();
     return draws;
   }
@@ -85,7 +80,7 @@ final class PermutationPass {
     return together == 1 ? pieces : pieces.coalesce((present - 1) / together + 1);
   }
 
-  private static Iterator<PermutationCounts> count(
+  private static Iterator<DrawCounts> count(
       PermutationPlan plan, Iterator<Tuple2<Integer, Piece>> task) {
     PermutationKernel kernel = null;
     while (task.hasNext()) {

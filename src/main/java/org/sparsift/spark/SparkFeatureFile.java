@@ -10,7 +10,7 @@ import org.sparsift.io.features.MatrixOptions;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.samples.SampleMatch;
 
-/** A PLINK 1 fileset, delimited matrix or Parquet matrix, read as the jobs read it. */
+/** A PLINK 1 fileset, VCF, delimited matrix or Parquet matrix, read as the jobs read it. */
 public final class SparkFeatureFile {
   private final FeatureInput input;
   private final int[] positions;
@@ -29,10 +29,10 @@ public final class SparkFeatureFile {
       JavaSparkContext spark, String path, Collection<String> sampleIds) {
     Storage storage = new Storage(spark.hadoopConfiguration());
     SampleIds wanted =
-        new SampleIds(storage.locate("the list of samples"), List.copyOf(sampleIds), List.of());
+        new SampleIds(storage.locate("the list of samples"), "", List.copyOf(sampleIds), List.of());
     FeatureFile file =
         FeatureFile.open(
-            storage.locate(path), List.of(wanted), new MatrixOptions(null, null, List.of()));
+            storage.locate(path), List.of(wanted), new MatrixOptions(null, null, List.of(), false));
     FeatureInput input = new FeatureInput(spark, file, Chunks.AUTOMATIC);
     return new SparkFeatureFile(input, new SampleMatch(input.samples(), wanted).matchedSamples());
   }

@@ -71,6 +71,12 @@ public final class SparkScores implements AutoCloseable {
             .fold(0L, Long::sum);
   }
 
+  /** How many features leave nothing of a trait unexplained. */
+  @Internal
+  public long countPerfectFits(int trait) {
+    return blocks.map(block -> (long) block.scores().get(trait).perfectFits()).fold(0L, Long::sum);
+  }
+
   @Override
   public void close() {
     blocks.unpersist(false);

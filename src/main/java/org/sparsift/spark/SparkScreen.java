@@ -1,6 +1,5 @@
 package org.sparsift.spark;
 
-import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -35,15 +34,12 @@ public final class SparkScreen implements AutoCloseable {
   public static SparkScreen run(Screen screen, SparkFeatures features, Regression regression) {
     SparkScores scores = SparkScores.keepingFeatures(features, regression);
     try {
-      return run(screen, scores);
-    } catch (Exception e) { // Spark throws its checked exception without declaring it.
+      return Faults.unwrapping(() -> run(screen, scores));
+    } catch (InputException e) {
       scores.close();
-      features.blocks.unpersist(false);
-      Optional<InputException> fault = InputException.behind(e);
-      if (fault.isPresent()) {
-        throw fault.get();
-      }
       throw e;
+    } finally {
+      features.blocks.unpersist(false);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.sparsift.spark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -10,6 +11,7 @@ import org.sparsift.Internal;
 import org.sparsift.Words;
 import org.sparsift.io.results.Census;
 import org.sparsift.io.results.TestBlock;
+import org.sparsift.io.sumstats.Repeats;
 import org.sparsift.stats.testing.PValues;
 
 /** Summaries of one family of tests that is spread over a cluster. */
@@ -19,6 +21,31 @@ public final class SparkTests {
 
   SparkTests(JavaRDD<TestBlock> blocks) {
     this.blocks = blocks;
+  }
+
+  static <B extends TestBlock> SparkTests of(JavaRDD<B> blocks) {
+    return new SparkTests(blocks.map(block -> block));
+  }
+
+  /** Brings every block to the driver, which only a small family can afford. */
+  public List<TestBlock> collect() {
+    return blocks.collect();
+  }
+
+  /** The hashes of the tested rows' IDs, ascending. */
+  long[] testedIdHashes() {
+    return blocks
+        .map(
+            block ->
+                IntStream.range(0, block.size())
+                    .filter(row -> !Double.isNaN(block.logP(row)))
+                    .mapToLong(block.labels().ids()::hash)
+                    .toArray())
+        .collect()
+        .stream()
+        .flatMapToLong(Arrays::stream)
+        .sorted()
+        .toArray();
   }
 
   /** Summarises each block and adds the summaries. Addition must not depend on their order. */
@@ -35,26 +62,22 @@ public final class SparkTests {
     return PValues.ofLogs(blocks.map(TestBlock::logPValues).collect().toArray(new double[0][]));
   }
 
-  /** A warning if any ID occurs more than once. */
+  /** A warning if any ID belongs to more than one row, exact repeats and other terms aside. */
   public Optional<String> repeatedIds() {
-    long[] hashes =
-        blocks
-            .map(
-                block ->
-                    IntStream.range(0, block.size())
-                        .mapToLong(block.labels().ids()::hash)
-                        .toArray())
-            .collect()
-            .stream()
-            .flatMapToLong(Arrays::stream)
-            .toArray();
-    Arrays.sort(hashes);
-    int[] repeats =
-        IntStream.range(1, hashes.length).filter(i -> hashes[i] == hashes[i - 1]).toArray();
+    long[] repeats =
+        Repeats.of(
+            blocks
+                .map(
+                    block ->
+                        IntStream.range(0, block.size())
+                            .filter(block::isFeature)
+                            .mapToLong(block.labels().ids()::hash)
+                            .toArray())
+                .collect());
     if (repeats.length == 0) {
       return Optional.empty();
     }
-    long wanted = hashes[repeats[0]];
+    long wanted = repeats[0];
     String example =
         blocks
             .flatMap(
@@ -66,10 +89,10 @@ public final class SparkTests {
                         .iterator())
             .first();
     return Optional.of(
-        Words.count(repeats.length, "row")
-            + (repeats.length == 1 ? " repeats" : " repeat")
-            + " an earlier row's ID, such as "
+        Words.count(repeats.length, "ID")
+            + (repeats.length == 1 ? " is" : " are")
+            + " repeated, such as "
             + Words.quote(example)
-            + ". Each keeps its own row in the results.");
+            + ". Each row counts as a feature of its own.");
   }
 }

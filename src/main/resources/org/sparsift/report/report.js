@@ -46,6 +46,19 @@
     return {series, legend: {show: data.tiered, top: 0}, tooltip: tooltip(data), yAxis: axis(SIGNIFICANCE, 45)};
   }
 
+  // Slices.java has the meaning of the characters. Pixels are drawn large, so that they stay sharp.
+  function picture(pixels, width) {
+    const zoom = 6;
+    const canvas = Object.assign(document.createElement('canvas'), {width: zoom * width, height: zoom * pixels.length / width});
+    const pen = canvas.getContext('2d');
+    [...pixels].forEach((pixel, at) => {
+      const grey = 222 - 6 * (pixel.charCodeAt(0) - 97);
+      pen.fillStyle = {' ': 'transparent', z: RED, y: BLUE}[pixel] || `rgb(${grey},${grey},${grey})`;
+      pen.fillRect(zoom * (at % width), zoom * Math.floor(at / width), zoom, zoom);
+    });
+    return canvas;
+  }
+
   const kinds = {
     histogram(data) {
       const width = 1 / data.counts.length;
@@ -98,6 +111,24 @@
       };
     },
 
+    slices(data, element) {
+      const columns = Math.min(6, data.slices.length);
+      const rows = Math.ceil(data.slices.length / columns);
+      const cell = [element.clientWidth / columns, (element.clientHeight - 26) / rows];
+      const scale = Math.min((cell[0] - 8) / data.width, (cell[1] - 22) / data.height / data.aspect);
+      const size = {width: scale * data.width, height: scale * data.height * data.aspect};
+      const graphic = data.slices.flatMap((slice, index) => {
+        const x = (index % columns + 0.5) * cell[0];
+        const y = 26 + Math.floor(index / columns) * cell[1];
+        return [
+          {type: 'image', silent: true, style: Object.assign({image: picture(slice.pixels, data.width), x: x - size.width / 2, y}, size)},
+          {type: 'text', silent: true, style: {text: slice.label, x, y: y + size.height + 3, align: 'center', fill: INK}},
+        ];
+      });
+      const series = TIERS.map(([name, color]) => ({type: 'scatter', name, color, data: []}));
+      return {graphic, series, legend: {top: 0, selectedMode: false}, xAxis: {show: false}, yAxis: {show: false}};
+    },
+
     volcano(data) {
       return Object.assign(tiered(data, (point) => point[0], () => GREYS[0]), {xAxis: axis('effect', 28)});
     },
@@ -130,7 +161,7 @@
   const plots = JSON.parse(document.getElementById('plot-data').textContent);
   document.querySelectorAll('.plot').forEach((element, index) => {
     const {kind, data} = plots[index];
-    const option = kinds[kind](data);
+    const option = kinds[kind](data, element);
     const chart = echarts.init(element);
     chart.setOption(Object.assign(option, {
       animation: false,

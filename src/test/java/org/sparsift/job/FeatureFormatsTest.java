@@ -78,6 +78,11 @@ class FeatureFormatsTest {
       strings = {
         "id,symbol,s3,s2,s1,s0,other/x,ABC,8,4,2,1,word/y,DEF,5,NA,1,3,word/",
         ",gene,s0,s1,s2,s3/0,x,1,2,4,8/1,y,3,1,,5/",
+        ",gene,s0,s1,s2,s3/8,x,1,2,4,8/3,y,3,1,,5/",
+        "s0,s1,s2,s3,gene/1,2,4,8,x/3,1,,5,y/",
+        "Details,Values,,,/id,s0,s1,s2,s3/x,1,2,4,8/y,3,1,NA,5/",
+        "FID IID PAT MAT SEX PHENOTYPE x y/f s0 0 0 1 2 1 3/f s1 0 0 2 2 2 1/f s2 0 0 1 1 4 NA/f s3"
+            + " 0 0 1 1 8 5/",
         "\"s0\" \"s1\" \"s2\" \"s3\"/\"x\" 1 2 4 8/\"y\" 3 1 NA 5/",
         "#1.2/2\t4/Name\tDescription\ts0\ts1\ts2\ts3/x\ta b\t1\t2\t4\t8/y\tc\t3\t1\t\t5/",
         ",x,y/s3,8,5/s0,1,3/other,word,word/s1,2,1/s2,4,/",
@@ -94,6 +99,37 @@ class FeatureFormatsTest {
     Path both = write("both.csv", "id,group,x,y/s0,b,1,3/s1,b,2,1/s2,a,4,NA/s3,a,8,5/");
     assertThat(score(both, both).resultText())
         .isEqualTo(score(write("clean.csv", CLEAN), Matrices.groups(folder, 4)).resultText());
+  }
+
+  @Test
+  void aSortedIndexIsNotTakenForNumericIds() throws IOException {
+    Path both = write("both.csv", ",id,group,x/2,1,b,1/4,2,b,2/1,3,a,4/3,4,a,8/");
+    assertThat(score(both, both).results())
+        .singleElement()
+        .matches(row -> row.number("beta") == -4.5);
+    score(write("m.csv", ",mouse,x/2,1,1.5/4,2,2/1,3,4/3,4,8/"), both)
+        .refused("unnamed first column or in 'mouse'");
+  }
+
+  @Test
+  void samplesAreFoundFarDownATallMatrix() throws IOException {
+    Path tall =
+        Matrices.write(
+            folder.resolve("tall.tsv"), Samples.correlatedNoise(new Random(1), 2, 3000, 0), true);
+    assertThat(
+            score(tall, write("late.csv", "id,group/s2500,a/s2501,a/s2502,b/s2503,b/"))
+                .figure("samples_matched"))
+        .isEqualTo(4);
+  }
+
+  @Test
+  void aFirstRowThatIsAllMissingIsNoHeaderAndAnExactFitIsFlagged() throws IOException {
+    Outcome run =
+        score(
+            write("m.txt", "s0\ts1\ts2\ts3/x\tNA\tNA\tNA\tNA/y\t1\t1\t0\t0/z\t1\t2\t4\t8/"),
+            Matrices.groups(folder, 4));
+    assertThat(run.result("x").text("status")).isEqualTo("all_missing");
+    assertThat(run.err()).contains("1 feature fits 'group' exactly");
   }
 
   @Test
@@ -137,7 +173,7 @@ class FeatureFormatsTest {
     assertThat(run.result("1e5").text("p_value")).isEqualTo("NA");
     assertThat(run.figure("tested")).isEqualTo(2);
     assertThat(run.err())
-        .contains("like a date, such as '2-Sep'", "earlier row's ID, such as '007'");
+        .contains("like a date, such as '2-Sep'", "1 ID is repeated, such as '007'");
   }
 
   @Test

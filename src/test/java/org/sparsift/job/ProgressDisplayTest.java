@@ -14,7 +14,7 @@ class ProgressDisplayTest {
   void aTerminalGetsABarThatIsErasedAtTheEnd() {
     ProgressDisplay display = quarterDone(true);
     assertThat(shown.toString())
-        .endsWith("Permuting  [#######                       ] 25%, about 60 s left");
+        .endsWith("Permuting   [#######                       ] 25%, about 60 s left");
     display.finish();
     display.refresh();
     assertThat(shown.toString()).endsWith("\r\u001b[K").doesNotContain("\n");

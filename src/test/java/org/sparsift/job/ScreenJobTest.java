@@ -198,7 +198,7 @@ class ScreenJobTest {
         .containsExactly("volcano", "histogram", "quantiles", "errors");
     assertThat(page.selectFirst("tbody td").text()).isEqualTo(hostile);
     assertThat(page.selectFirst(".plot").text()).as("the tooltip").startsWith(hostile);
-    assertThat(page.selectFirst("h1").text()).isEqualTo("Screen for <b>class");
+    assertThat(page.selectFirst("h1").text()).isEqualTo("Screen of <b>class");
     assertThat(page.select("b, img")).isEmpty();
   }
 

@@ -59,11 +59,8 @@ public record Outcome(int status, String out, String err, Path folder) {
   /** Asserts exit status 2, one line that has all these parts, and no output of any kind. */
   public void refused(String... parts) throws IOException {
     assertThat(status).as(out + err).isEqualTo(2);
-    assertThat(err)
-        .startsWith("Error: ")
-        .hasLineCount(1)
-        .contains(parts)
-        .doesNotContain("Exception");
+    assertThat(err).startsWith("Error: ").hasLineCount(1).doesNotContain("Exception");
+    Stream.of(parts).forEach(part -> assertThat(err).contains(part));
     assertThat(out).isEmpty();
     assertThat(folder).doesNotExist();
     try (Stream<Path> siblings = Files.list(folder.getParent())) {

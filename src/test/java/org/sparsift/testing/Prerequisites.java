@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -32,6 +34,17 @@ public final class Prerequisites {
             .findFirst();
     require(found.isPresent(), names[0] + " on the PATH");
     return found.orElseThrow().toString();
+  }
+
+  /** Runs a script in a folder with Debian's Python, which must have this module. */
+  public static String python(Path folder, String module, String script)
+      throws IOException, InterruptedException {
+    String python = "/usr/bin/python3";
+    require(
+        Files.isExecutable(Path.of(python))
+            && Outcome.ofProcess(folder, Map.of(), python, "-c", "import " + module).status() == 0,
+        "python3-" + module);
+    return Outcome.ofProcess(folder, Map.of(), python, "-c", script).succeeded().out().strip();
   }
 
   public static void require(boolean present, String what) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.sparsift.io.Location;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.text.DelimitedTable;
+import org.sparsift.io.text.TextFile;
 
 /** A file of features by samples, in chunks that can be read apart from each other. */
 public sealed interface FeatureFile extends Serializable permits FeatureRows, SampleRows {
@@ -30,10 +31,14 @@ public sealed interface FeatureFile extends Serializable permits FeatureRows, Sa
     if (bed.isPresent()) {
       return new PlinkFileset(bed.get());
     }
+    TextFile text = ParquetMatrix.isParquet(location) ? null : new TextFile(location);
+    if (text != null && VcfFile.isVcf(text)) {
+      return new VcfFile(text, options.dosage());
+    }
     Matrix matrix =
-        ParquetMatrix.isParquet(location)
+        text == null
             ? new ParquetMatrix(location)
-            : new TextMatrix(DelimitedTable.open(location, options.decimalMark()));
+            : new TextMatrix(DelimitedTable.open(text, options.decimalMark()));
     return new OrientationDetector(matrix, samples).orient(options);
   }
 }

@@ -30,6 +30,7 @@ interface Matrix extends Serializable {
   /**
    * Reads one chunk in batches.
    *
+   * @param idColumn the column of names, or -1 to leave them empty
    * @param wanted the IDs of the rows to read, or null for all. Other rows may hold anything.
    */
   Cursor<Batch> read(int chunk, int idColumn, int[] valueColumns, @Nullable Set<String> wanted);

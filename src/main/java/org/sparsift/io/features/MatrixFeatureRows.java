@@ -16,7 +16,7 @@ final class MatrixFeatureRows extends MatrixFile implements FeatureRows {
 
   @Override
   public SampleIds samples() {
-    return new SampleIds(location(), names(0, valueColumns.length), List.of());
+    return new SampleIds(location(), "", names(0, valueColumns.length), List.of());
   }
 
   @Override

@@ -1,14 +1,18 @@
 package org.sparsift.io.features;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sparsift.Words;
 import org.sparsift.io.ColumnNames;
-import org.sparsift.io.Cursor;
 import org.sparsift.io.features.MatrixOptions.Orientation;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.samples.SampleMatch;
@@ -19,11 +23,22 @@ final class OrientationDetector {
   private static final int PEEKED = 1000;
   private static final int EXAMPLES = 3;
 
+  /** Beyond this size, a search of the whole file would hold up the refusal for too long. */
+  private static final long LARGEST_SEARCHED = 1L << 30;
+
+  /** The columns with which PLINK's .raw file describes a sample. */
+  private static final List<String> PEDIGREE =
+      List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
+
   private final Matrix matrix;
   private final List<SampleIds> samples;
   private final Set<String> known;
-  private final int[] candidates;
-  private final List<List<String>> leading;
+
+  /** The leading cells of each column that could name the rows, likeliest first. */
+  private final Map<Integer, List<String>> candidates = new LinkedHashMap<>();
+
+  /** The column that is named as the sample tables' IDs are, or -1. */
+  private final int namesake;
 
   OrientationDetector(Matrix matrix, List<SampleIds> samples) {
     this.matrix = matrix;
@@ -34,57 +49,67 @@ final class OrientationDetector {
             .filter(id -> !id.isEmpty())
             .map(SampleMatch::fold)
             .collect(Collectors.toSet());
-    candidates = matrix.idCandidates();
-    leading = matrix.peek(candidates, Math.max(PEEKED, 2 * known.size()));
+    namesake =
+        Stream.concat(samples.stream().map(SampleIds::column), Stream.of("IID"))
+            .filter(name -> !ColumnNames.isUnnamed(name))
+            .flatMapToInt(name -> Arrays.stream(ColumnNames.find(matrix.columns(), name)))
+            .findFirst()
+            .orElse(-1);
+    int[] columns =
+        IntStream.concat(Arrays.stream(matrix.idCandidates()), IntStream.of(namesake))
+            .filter(column -> column >= 0)
+            .distinct()
+            .toArray();
+    List<List<String>> leading = matrix.peek(columns, Math.max(PEEKED, 2 * known.size()));
     if (leading.get(0).isEmpty()) {
       throw matrix.location().fault("it has a header but no rows.");
     }
+    IntStream.range(0, columns.length).forEach(i -> candidates.put(columns[i], leading.get(i)));
   }
 
   FeatureFile orient(MatrixOptions options) {
-    int names = namesCandidate();
-    int best = sampleCandidate(names);
-    Orientation orientation = options.orientation() != null ? options.orientation() : detect(best);
-    int idColumn = candidates[orientation == Orientation.FEATURES_IN_ROWS ? names : best];
-    if (orientation == Orientation.FEATURES_IN_ROWS
-        && known.contains(SampleMatch.fold(matrix.columns().get(idColumn)))) {
-      throw matrix
-          .location()
-          .fault(
-              "its first column is sample "
-                  + Words.quote(matrix.columns().get(idColumn))
-                  + ". Put a column of feature names before the samples.");
+    int names = namesColumn();
+    int ids = sampleColumn(names);
+    if ((options.orientation() != null ? options.orientation() : detect(ids))
+        == Orientation.FEATURES_IN_ROWS) {
+      if (isSample(names)) {
+        throw matrix
+            .location()
+            .fault(
+                "its first column is sample "
+                    + Words.quote(name(names))
+                    + ". Put a column of feature names before the samples.");
+      }
+      return new MatrixFeatureRows(matrix, names, valueColumns(Set.of(names)));
     }
-    Set<Integer> skipped = new HashSet<>(Set.of(idColumn));
-    if (orientation == Orientation.SAMPLES_IN_ROWS) {
-      options
-          .notFeatures()
-          .forEach(
-              name ->
-                  Arrays.stream(ColumnNames.find(matrix.columns(), name)).forEach(skipped::add));
-      // What stands before the IDs, as PLINK's FID does, describes the sample too.
-      Arrays.stream(candidates, 0, best)
-          .filter(column -> matrix.columns().get(column).equalsIgnoreCase("FID"))
-          .forEach(skipped::add);
+    requireNotIndex(ids);
+    Set<Integer> skipped = new HashSet<>(Set.of(ids));
+    List<String> describing = new ArrayList<>(options.notFeatures());
+    if (name(ids).equalsIgnoreCase("IID")) {
+      describing.addAll(PEDIGREE);
     }
+    describing.forEach(
+        column -> Arrays.stream(ColumnNames.find(matrix.columns(), column)).forEach(skipped::add));
+    return new SampleRows(matrix, ids, valueColumns(skipped));
+  }
+
+  private int[] valueColumns(Set<Integer> skipped) {
     int[] others =
         IntStream.range(0, matrix.columns().size())
-            .filter(column -> !skipped.contains(column) && !isUnnamed(column))
+            .filter(column -> !skipped.contains(column) && !ColumnNames.isUnnamed(name(column)))
             .toArray();
     if (others.length == 0) {
       throw matrix.location().fault("it has no columns of values.");
     }
-    return orientation == Orientation.FEATURES_IN_ROWS
-        ? new MatrixFeatureRows(matrix, idColumn, others)
-        : new SampleRows(matrix, idColumn, others);
+    return others;
   }
 
-  private Orientation detect(int best) {
+  private Orientation detect(int ids) {
     long inHeader = matches(matrix.columns());
-    long inColumn = matches(leading.get(best));
+    long inColumn = matches(cells(ids));
     if (inHeader == 0 && inColumn == 0) {
       // The peek may have ended before the first known sample.
-      inColumn = matchesInWholeColumn(candidates[best]);
+      inColumn = matchesInWholeColumn(ids);
     }
     if (inHeader == 0 && inColumn == 0) {
       throw SampleMatch.noneInCommon(
@@ -92,7 +117,10 @@ final class OrientationDetector {
               + " has columns "
               + Words.examples(matrix.columns().subList(1, matrix.columns().size()), EXAMPLES)
               + " and rows "
-              + Words.examples(leading.get(best), EXAMPLES),
+              + Words.examples(cells(ids), EXAMPLES)
+              + (matrix.bytes() > LARGEST_SEARCHED
+                  ? " (for later rows, give --orientation samples-in-rows)"
+                  : ""),
           SampleMatch.describe(samples.get(0).file(), samples.get(0).ids()));
     }
     if (2 * Math.min(inHeader, inColumn) >= Math.max(inHeader, inColumn)) {
@@ -109,61 +137,93 @@ final class OrientationDetector {
     return inHeader > inColumn ? Orientation.FEATURES_IN_ROWS : Orientation.SAMPLES_IN_ROWS;
   }
 
-  /** The first candidate, unless it is only the index that R or pandas wrote before the names. */
-  private int namesCandidate() {
-    if (candidates.length < 2 || !isUnnamed(candidates[0])) {
-      return 0;
+  /** The first candidate, unless it is a sample, or only the index that R or pandas wrote. */
+  private int namesColumn() {
+    List<Integer> columns = List.copyOf(candidates.keySet());
+    int first = columns.get(0);
+    if (isSample(first)) {
+      return columns.stream()
+          .filter(column -> hasWords(column) && !isSample(column))
+          .findFirst()
+          .orElse(first);
     }
-    boolean index = leading.get(0).stream().allMatch(cell -> cell.matches("\\d*"));
-    boolean secondIsSample = known.contains(SampleMatch.fold(matrix.columns().get(candidates[1])));
-    boolean secondIsMeasured =
-        leading.get(1).stream()
-            .anyMatch(cell -> DecimalMark.isNumber(cell) && !cell.matches("\\d+"));
-    boolean secondIsText =
-        leading.get(1).stream()
-            .anyMatch(cell -> !DecimalMark.isNumber(cell) && !DecimalMark.isMissing(cell));
-    boolean secondIsDistinct = new HashSet<>(leading.get(1)).size() == leading.get(1).size();
-    boolean counts =
-        ColumnNames.areRowNumbers(leading.get(0))
-            || leading.get(0).stream().allMatch(String::isEmpty);
-    return index
-            && counts
-            && !secondIsSample
-            && (secondIsText || (secondIsDistinct && !secondIsMeasured))
-        ? 1
-        : 0;
+    if (columns.size() < 2 || !isIndex(first) || isSample(columns.get(1))) {
+      return first;
+    }
+    int second = columns.get(1);
+    boolean distinct = ColumnNames.couldBeIds(cells(second));
+    boolean plain =
+        ColumnNames.areRowNumbers(cells(first)) || cells(first).stream().allMatch(String::isEmpty);
+    // Other whole numbers may be Entrez IDs, and give way only to names that all differ.
+    return (plain ? hasWords(second) || distinct : hasWords(second) && distinct) ? second : first;
   }
 
-  /** The candidate that holds the most sample IDs, preferring the one that names the rows. */
-  private int sampleCandidate(int names) {
+  /** The column named as in the sample table, else the one with the most sample IDs. */
+  private int sampleColumn(int names) {
+    if (namesake >= 0 && matches(cells(namesake)) > 0) {
+      return namesake;
+    }
     int best = names;
-    for (int i = 0; i < candidates.length; i++) {
-      boolean plink = matrix.columns().get(candidates[i]).equalsIgnoreCase("IID");
-      boolean text = leading.get(i).stream().noneMatch(DecimalMark::isNumber);
-      if (plink || (text && matches(leading.get(i)) > matches(leading.get(best)))) {
-        best = i;
+    for (int column : candidates.keySet()) {
+      if (hasWords(column) && matches(cells(column)) > matches(cells(best))) {
+        best = column;
       }
     }
     return best;
   }
 
-  private long matchesInWholeColumn(int column) {
-    long found = 0;
-    for (int chunk = 0;
-        chunk < matrix.chunks() && found == 0 && leading.get(0).size() < PEEKED;
-        chunk++) {
-      try (Cursor<Matrix.Batch> batches = matrix.read(chunk, column, new int[0], null)) {
-        for (Matrix.Batch batch = batches.next(); batch != null; batch = batches.next()) {
-          found += matches(batch.labels().ids().toList());
-        }
+  /** Joining on an index that only happens to match would be joining by position. */
+  private void requireNotIndex(int ids) {
+    for (int other : candidates.keySet()) {
+      if (isIndex(ids)
+          && !cells(other).equals(cells(ids))
+          && ColumnNames.couldBeIds(cells(other))
+          && 4 * matches(cells(other)) >= 3 * matches(cells(ids))) {
+        throw matrix
+            .location()
+            .fault(
+                "the sample IDs could be in its unnamed first column or in "
+                    + Words.quote(name(other))
+                    + ". Give the right one the name that it has in the sample table.");
       }
     }
-    return found;
   }
 
-  private boolean isUnnamed(int column) {
-    String name = matrix.columns().get(column);
-    return name.isEmpty() || name.equals("Unnamed: 0") || name.equals("__index_level_0__");
+  private long matchesInWholeColumn(int column) {
+    Set<String> found = new HashSet<>();
+    for (int chunk = 0;
+        chunk < matrix.chunks() && found.isEmpty() && matrix.bytes() <= LARGEST_SEARCHED;
+        chunk++) {
+      matrix
+          .read(chunk, column, new int[0], null)
+          .drain(
+              batch ->
+                  batch.labels().ids().toList().stream()
+                      .map(SampleMatch::fold)
+                      .filter(known::contains)
+                      .forEach(found::add));
+    }
+    return found.size();
+  }
+
+  private String name(int column) {
+    return matrix.columns().get(column);
+  }
+
+  private List<String> cells(int column) {
+    return Objects.requireNonNull(candidates.get(column));
+  }
+
+  private boolean isSample(int column) {
+    return known.contains(SampleMatch.fold(name(column)));
+  }
+
+  private boolean isIndex(int column) {
+    return ColumnNames.isUnnamed(name(column)) && ColumnNames.areWholeNumbers(cells(column));
+  }
+
+  private boolean hasWords(int column) {
+    return cells(column).stream().anyMatch(cell -> !DecimalMark.isValue(cell));
   }
 
   private long matches(List<String> ids) {

@@ -108,7 +108,10 @@ final class ParquetMatrix implements Matrix {
     ParquetRowGroup group =
         reader.read(
             groups.get(chunk).index(),
-            IntStream.concat(IntStream.of(idColumn), Arrays.stream(valueColumns)).toArray());
+            IntStream.concat(
+                    Arrays.stream(valueColumns),
+                    IntStream.of(idColumn).filter(column -> column >= 0))
+                .toArray());
     int capacity = Matrix.rowsPerBatch(valueColumns.length);
     long[] done = {0};
     return Cursor.of(
@@ -116,17 +119,24 @@ final class ParquetMatrix implements Matrix {
           int count = (int) Math.min(capacity, group.rows() - done[0]);
           long order = Labels.orderOf(chunk, (int) (done[0] / capacity));
           done[0] += count;
-          return count == 0 ? null : batch(group, order, count, valueColumns.length, wanted);
+          return count == 0
+              ? null
+              : batch(group, order, count, valueColumns.length, idColumn >= 0, wanted);
         },
         reader::close);
   }
 
   private static Batch batch(
-      ParquetRowGroup group, long order, int count, int width, @Nullable Set<String> wanted) {
+      ParquetRowGroup group,
+      long order,
+      int count,
+      int width,
+      boolean named,
+      @Nullable Set<String> wanted) {
     TextColumn.Builder ids = new TextColumn.Builder();
     BitSet kept = new BitSet();
     for (int row = 0; row < count; row++) {
-      String id = group.nextText(0);
+      String id = named ? group.nextText(width) : "";
       if (wanted == null || wanted.contains(DecimalMark.trim(id))) {
         ids.add(id);
         kept.set(row);
@@ -136,7 +146,7 @@ final class ParquetMatrix implements Matrix {
     for (int column = 0; column < width; column++) {
       int cell = column;
       for (int row = 0; row < count; row++) {
-        double value = group.nextNumber(column + 1);
+        double value = group.nextNumber(column);
         if (kept.get(row)) {
           values[cell] = value;
           cell += width;

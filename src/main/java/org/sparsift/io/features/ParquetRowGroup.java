@@ -170,6 +170,9 @@ final class ParquetRowGroup {
           throw notNumbers(file, field);
         }
       }
+      if (fields.isEmpty()) {
+        return new ParquetRowGroup(file, reader.getRowGroups().get(group).getRowCount(), List.of());
+      }
       try {
         MessageType wanted = new MessageType(schema().getName(), fields);
         reader.setRequestedSchema(wanted);

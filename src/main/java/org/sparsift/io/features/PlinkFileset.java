@@ -13,7 +13,6 @@ import org.sparsift.Words;
 import org.sparsift.io.Cursor;
 import org.sparsift.io.Labels;
 import org.sparsift.io.Location;
-import org.sparsift.io.TextColumn;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.samples.SampleTable;
 import org.sparsift.io.text.DelimitedTable;
@@ -166,27 +165,20 @@ final class PlinkFileset implements FeatureRows {
 
   private Labels labels(int chunk, int count) {
     int positionColumn = bim.columns().size() - 3;
-    TextColumn.Builder chromosomes = new TextColumn.Builder();
-    TextColumn.Builder ids = new TextColumn.Builder();
-    TextColumn.Builder effect = new TextColumn.Builder();
-    TextColumn.Builder other = new TextColumn.Builder();
-    long[] positions = new long[count];
+    Labels.Builder labels = new Labels.Builder();
     try (Rows rows = bim.rowsFrom(marks.get(chunk))) {
       for (int variant = 0; variant < count; variant++) {
         if (!rows.next()) {
           throw bim.location().fault("it changed while it was being read. Run again.");
         }
-        rows.appendTo(chromosomes, 0);
-        rows.appendTo(ids, 1);
-        positions[variant] = rows.whole(positionColumn);
-        rows.appendTo(effect, positionColumn + 1);
-        rows.appendTo(other, positionColumn + 2);
+        labels.add(
+            rows.text(1),
+            rows.text(0),
+            rows.whole(positionColumn),
+            rows.text(positionColumn + 1),
+            rows.text(positionColumn + 2));
       }
-      return new Labels(
-          chunk,
-          ids.build(),
-          new Labels.Sites(chromosomes.build(), positions, effect.build(), other.build()),
-          rows.warnings());
+      return labels.build(chunk, rows.warnings());
     }
   }
 }

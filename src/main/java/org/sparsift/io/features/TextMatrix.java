@@ -47,7 +47,9 @@ record TextMatrix(DelimitedTable table) implements Matrix {
 
   @Override
   public int[] idCandidates() {
-    return IntStream.range(0, Math.min(ID_CANDIDATES, columns().size())).toArray();
+    int last = columns().size() - 1;
+    return IntStream.concat(IntStream.range(0, Math.min(ID_CANDIDATES, last)), IntStream.of(last))
+        .toArray();
   }
 
   @Override
@@ -79,7 +81,11 @@ record TextMatrix(DelimitedTable table) implements Matrix {
           int filled = 0;
           while (ids.size() < capacity && rows.next()) {
             if (wanted == null || wanted.contains(DecimalMark.trim(rows.text(idColumn)))) {
-              rows.appendTo(ids, idColumn);
+              if (idColumn < 0) {
+                ids.add("");
+              } else {
+                rows.appendTo(ids, idColumn);
+              }
               for (int column : valueColumns) {
                 values[filled++] = rows.number(column);
               }

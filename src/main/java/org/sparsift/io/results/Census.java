@@ -38,6 +38,7 @@ public record Census(
   public static Census of(TestBlock block) {
     Map<String, long[]> counts = new HashMap<>();
     TreeSet<String> examples = new TreeSet<>();
+    Set<String> warnings = new TreeSet<>(block.labels().warnings());
     long dates = 0;
     for (int row = 0; row < block.size(); row++) {
       counts.computeIfAbsent(block.status(row), status -> new long[1])[0]++;
@@ -46,11 +47,16 @@ public record Census(
         dates++;
         examples.add(id);
       }
+      if (id.equalsIgnoreCase("total")) {
+        warnings.add(
+            "A feature is named "
+                + Words.quote(id)
+                + ", and counts like any other. If it is a spreadsheet's sum, remove it.");
+      }
     }
     Map<String, Long> statuses = new TreeMap<>();
     counts.forEach((status, count) -> statuses.put(status, count[0]));
-    return new Census(
-        statuses, dates, examples.isEmpty() ? "" : examples.first(), block.labels().warnings());
+    return new Census(statuses, dates, examples.isEmpty() ? "" : examples.first(), warnings);
   }
 
   public Census plus(Census other) {

@@ -31,15 +31,15 @@ public record Column<B>(String name, Kind kind, Cell<B> cell) implements Seriali
     @Nullable String of(B block, int row);
   }
 
-  static <B> Column<B> text(String name, Text<B> text) {
+  public static <B> Column<B> text(String name, Text<B> text) {
     return new Column<>(name, Kind.TEXT, (block, row, sink) -> sink.text(text.of(block, row)));
   }
 
-  static <B> Column<B> real(String name, Figure<B> figure) {
+  public static <B> Column<B> real(String name, Figure<B> figure) {
     return new Column<>(name, Kind.REAL, (block, row, sink) -> sink.real(figure.of(block, row)));
   }
 
-  static <B> Column<B> probability(String name, Figure<B> log) {
+  public static <B> Column<B> probability(String name, Figure<B> log) {
     return new Column<>(
         name, Kind.REAL, (block, row, sink) -> sink.probability(log.of(block, row)));
   }

@@ -81,8 +81,8 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Adds the summary and puts the output in place. */
-  public synchronized void commit(Map<String, Object> summary) throws IOException {
+  /** Adds the summary and puts the output in place. Returns the names of its files. */
+  public synchronized List<String> commit(Map<String, Object> summary) throws IOException {
     scratch().delete();
     SummaryFile.write(staging, summary, staging.list());
     requireReplaceable();
@@ -100,6 +100,7 @@ public final class OutputFolder implements AutoCloseable {
     }
     madeParents.clear();
     replaced.delete();
+    return target.list();
   }
 
   /** Removes all trace of an output that was not committed. */

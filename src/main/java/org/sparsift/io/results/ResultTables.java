@@ -25,7 +25,8 @@ public final class ResultTables {
     List<Column<ScoredBlock>> columns = new ArrayList<>();
     columns.add(Column.text("id", (block, row) -> block.labels().ids().get(feature(block, row))));
     if (sites) {
-      columns.addAll(siteColumns((block, row) -> block.labels(), ResultTables::feature));
+      columns.addAll(
+          siteColumns((block, row) -> block.labels(), ResultTables::feature, true, true));
       columns.add(Column.real("effect_allele_frequency", score(Scores::alleleFrequency)));
     }
     columns.add(Column.text("trait", (block, row) -> scores(block, row).trait()));
@@ -55,25 +56,50 @@ public final class ResultTables {
     return 0 - logP / LOG_10;
   }
 
-  private static <B> List<Column<B>> siteColumns(
-      RowPart<B, Labels> labels, RowPart<B, Integer> index) {
+  /** The columns of a variant's place, or of its alleles. */
+  public static <B> List<Column<B>> siteColumns(
+      RowPart<B, Labels> labels, RowPart<B, Integer> index, boolean place, boolean alleles) {
     RowPart<B, Labels.Sites> sites =
         (block, row) -> Objects.requireNonNull(labels.of(block, row).sites());
-    return List.of(
-        Column.text(
-            "chromosome",
-            (block, row) -> known(sites.of(block, row).chromosomes().get(index.of(block, row)))),
-        new Column<>(
-            "base_pair_location",
-            Kind.WHOLE,
-            (block, row, sink) ->
-                sink.whole(sites.of(block, row).positions()[index.of(block, row)])),
-        Column.text(
-            "effect_allele",
-            (block, row) -> known(sites.of(block, row).effectAlleles().get(index.of(block, row)))),
-        Column.text(
-            "other_allele",
-            (block, row) -> known(sites.of(block, row).otherAlleles().get(index.of(block, row)))));
+    List<Column<B>> columns = new ArrayList<>();
+    if (place) {
+      columns.add(
+          Column.text(
+              "chromosome",
+              (block, row) -> known(sites.of(block, row).chromosomes().get(index.of(block, row)))));
+      columns.add(
+          new Column<>(
+              "base_pair_location",
+              Kind.WHOLE,
+              (block, row, sink) ->
+                  sink.whole(sites.of(block, row).positions()[index.of(block, row)])));
+    }
+    if (alleles) {
+      columns.add(
+          Column.text(
+              "effect_allele",
+              (block, row) ->
+                  known(sites.of(block, row).effectAlleles().get(index.of(block, row)))));
+      columns.add(
+          Column.text(
+              "other_allele",
+              (block, row) ->
+                  known(sites.of(block, row).otherAlleles().get(index.of(block, row)))));
+    }
+    return columns;
+  }
+
+  /** A screen of given statistics: the ID, these columns, and then the p-value and decisions. */
+  public static <B extends TestBlock> ResultTable<B> screen(
+      List<Column<B>> own, Decisions decisions) {
+    Column.Figure<B> logP = (block, row) -> block.logP(row);
+    List<Column<B>> columns = new ArrayList<>();
+    columns.add(Column.text("id", (block, row) -> block.labels().ids().get(row)));
+    columns.addAll(own);
+    columns.addAll(pValueColumns(logP));
+    columns.add(Column.text("status", (block, row) -> block.status(row)));
+    columns.addAll(decisionColumns(logP, decisions));
+    return new ResultTable<>(columns, block -> block.size());
   }
 
   private static <B> List<Column<B>> pValueColumns(Column.Figure<B> logP) {
@@ -117,7 +143,8 @@ public final class ResultTables {
     double of(Scores scores, int feature);
   }
 
-  private interface RowPart<B, T> extends Serializable {
+  /** Gets one part of a row. */
+  public interface RowPart<B, T> extends Serializable {
     T of(B block, int row);
   }
 }

@@ -19,6 +19,11 @@ public interface TestBlock extends Serializable {
 
   String status(int row);
 
+  /** False for a row that only repeats a feature, or is about something else. */
+  default boolean isFeature(int row) {
+    return true;
+  }
+
   default int size() {
     return labels().ids().size();
   }

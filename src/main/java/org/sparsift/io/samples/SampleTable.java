@@ -2,14 +2,13 @@ package org.sparsift.io.samples;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -28,20 +27,11 @@ public final class SampleTable {
 
   private static final List<String> FAM_COLUMNS =
       List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENO");
-  private static final List<Pattern> ID_NAMES =
-      Stream.of(
-              "iid",
-              "sample[ ._-]?(id|name)",
-              "samples?",
-              "id",
-              "eid|(subject|participant|individual|patient)([ ._-]?id)?")
-          .map(name -> Pattern.compile(name, Pattern.CASE_INSENSITIVE))
-          .toList();
-  private static final int PEEKED = 1000;
 
   private final DelimitedTable table;
   private final List<String> columns;
   private final boolean fam;
+  private final Set<String> warnings = new TreeSet<>();
 
   private SampleTable(DelimitedTable table, List<String> columns, boolean fam) {
     this.table = table;
@@ -49,7 +39,15 @@ public final class SampleTable {
     this.fam = fam;
   }
 
-  public static SampleTable open(Location file, @Nullable DecimalMark decimalMark) {
+  public static SampleTable open(
+      Location file, @Nullable DecimalMark decimalMark, @Nullable String sheet) {
+    if (Workbook.isWorkbook(file)) {
+      Workbook workbook = new Workbook(file, sheet);
+      DelimitedTable cells = DelimitedTable.open(workbook.text(), decimalMark);
+      SampleTable table = new SampleTable(cells, cells.columns(), false);
+      table.warnings.addAll(workbook.warnings());
+      return table;
+    }
     String name = file.fileName().toLowerCase(Locale.ROOT);
     if (name.endsWith(".fam")) {
       return openFam(file);
@@ -59,7 +57,7 @@ public final class SampleTable {
     boolean covariates = name.matches(".*\\.cov(ar)?");
     if ((covariates || name.matches(".*\\.phe(no?)?"))
         && names.size() > 2
-        && names.stream().skip(2).allMatch(SampleTable::isValue)) {
+        && names.stream().skip(2).allMatch(DecimalMark::isValue)) {
       DelimitedTable bare = DelimitedTable.openHeaderless(file);
       return new SampleTable(
           bare,
@@ -96,11 +94,12 @@ public final class SampleTable {
    * @param wanted names of columns, of which this table may have any
    */
   public Content read(@Nullable String idName, Collection<String> wanted) {
-    int idColumn = idColumn(idName);
+
     int familyColumn = ColumnNames.findOne(location(), columns, "FID");
     Map<String, Integer> positions = new LinkedHashMap<>();
     wanted.forEach(name -> positions.put(name, ColumnNames.findOne(location(), columns, name)));
     positions.values().removeIf(position -> position < 0);
+    int idColumn = new IdColumn(table, columns).find(idName, positions.values());
     List<String> ids = new ArrayList<>();
     List<String> families = new ArrayList<>();
     Map<String, List<String>> cells = new LinkedHashMap<>();
@@ -138,7 +137,9 @@ public final class SampleTable {
                       lineNumbers,
                       table.decimalMark(),
                       coding(at))));
-      return new Content(new SampleIds(location(), ids, families), read, rows.warnings());
+      warnings.addAll(rows.warnings());
+      return new Content(
+          new SampleIds(location(), columns.get(idColumn), ids, families), read, warnings);
     }
   }
 
@@ -148,48 +149,10 @@ public final class SampleTable {
     }
     boolean plink =
         columns.get(0).equalsIgnoreCase("IID")
-            || (columns.get(0).equalsIgnoreCase("FID") && columns.get(1).equalsIgnoreCase("IID"));
+            || (columns.size() > 1
+                && columns.get(0).equalsIgnoreCase("FID")
+                && columns.get(1).equalsIgnoreCase("IID"));
     return plink ? SampleColumn.Coding.PLINK : SampleColumn.Coding.PLAIN;
-  }
-
-  private int idColumn(@Nullable String idName) {
-    int named = idName == null ? -1 : ColumnNames.findOne(location(), columns, idName);
-    if (named >= 0) {
-      return named;
-    }
-    for (Pattern pattern : ID_NAMES) {
-      List<String> found = columns.stream().filter(pattern.asMatchPredicate()).toList();
-      if (found.size() > 1) {
-        throw location()
-            .fault(
-                "the sample IDs could be in any of "
-                    + Words.examples(found, 5)
-                    + ". Choose with --id-column.");
-      }
-      if (found.size() == 1) {
-        return columns.indexOf(found.get(0));
-      }
-    }
-    return columns.get(0).isEmpty() && hasNamesAfterIndex() ? 1 : 0;
-  }
-
-  /** Whether the first column only numbers the rows, and the second tells them apart by name. */
-  private boolean hasNamesAfterIndex() {
-    List<String> first = new ArrayList<>();
-    Set<String> second = new HashSet<>();
-    try (Rows rows = table.rows()) {
-      while (first.size() < PEEKED && rows.next()) {
-        first.add(rows.text(0));
-        second.add(rows.text(1));
-      }
-    }
-    return ColumnNames.areRowNumbers(first)
-        && second.size() == first.size()
-        && second.stream().noneMatch(cell -> DecimalMark.isNumber(cell) && !cell.matches("\\d+"));
-  }
-
-  private static boolean isValue(String cell) {
-    return DecimalMark.isMissing(cell) || DecimalMark.isNumber(cell);
   }
 
   private static List<String> numbered(

@@ -27,12 +27,18 @@ public final class SampleTables {
   }
 
   public static SampleTables read(
-      List<Location> files, SampleRequest request, @Nullable DecimalMark decimalMark) {
+      List<Location> files,
+      SampleRequest request,
+      @Nullable DecimalMark decimalMark,
+      @Nullable String sheet) {
     List<SampleTable> tables =
-        files.stream().map(file -> SampleTable.open(file, decimalMark)).toList();
+        files.stream().map(file -> SampleTable.open(file, decimalMark, sheet)).toList();
     List<String> available = tables.stream().flatMap(table -> table.columns().stream()).toList();
     for (String name :
-        Stream.concat(request.columns().stream(), Stream.ofNullable(request.idColumn())).toList()) {
+        Stream.concat(
+                request.columns().stream(),
+                Stream.ofNullable(request.idColumn()).filter(id -> !IdColumn.isPosition(id)))
+            .toList()) {
       if (name.isBlank() || ColumnNames.find(available, name).length == 0) {
         throw ColumnNames.unknown(
             files.stream().map(Location::toString).collect(Collectors.joining(" and ")),

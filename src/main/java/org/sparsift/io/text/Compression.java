@@ -58,6 +58,15 @@ public enum Compression {
     return this == NONE ? raw : new Decompressed(file, new BufferedInputStream(raw, BUFFER), this);
   }
 
+  /** The first bytes of the content. */
+  public byte[] head(Location file, int length) {
+    try (InputStream in = open(file)) {
+      return in.readNBytes(length);
+    } catch (IOException e) {
+      throw file.failure(e);
+    }
+  }
+
   static InputException damaged(Location file, String detail) {
     return file.fault(
         "the compressed data is truncated or damaged ("

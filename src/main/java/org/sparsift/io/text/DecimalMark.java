@@ -14,7 +14,7 @@ public enum DecimalMark {
   COMMA(',');
 
   private static final Set<String> MISSING =
-      Set.of("", "NA", "NaN", "nan", ".", "#N/A", "N/A", "n/a", "<NA>", "NAN", "-nan");
+      Set.of("", "NA", "NaN", "nan", ".", "#N/A", "#NA", "N/A", "n/a", "<NA>", "NAN", "-nan");
   private static final Pattern INFINITE =
       Pattern.compile("[+-]?inf(inity)?", Pattern.CASE_INSENSITIVE);
   private static final Pattern WITH_MARK = Pattern.compile("[+-]?\\d*([.,]\\d*)+([eE][+-]?\\d+)?");
@@ -47,6 +47,11 @@ public enum DecimalMark {
     return !isMissing(cell) && (POINT.parse(cell).isPresent() || COMMA.parse(cell).isPresent());
   }
 
+  /** Whether the cell is a number or missing: anything but a word. */
+  public static boolean isValue(String cell) {
+    return isMissing(cell) || isNumber(cell);
+  }
+
   /** The cell's number, NaN if it is missing, or nothing if it is a word. */
   public OptionalDouble parse(String cell) {
     String text = trim(cell).replace('\u2212', '-');
@@ -76,7 +81,7 @@ public enum DecimalMark {
   }
 
   /** Digits with a sign, this mark and an exponent; NaN for anything else. */
-  double parsePlain(byte[] bytes, int from, int to) {
+  public double parsePlain(byte[] bytes, int from, int to) {
     boolean digits = false;
     for (int i = from; i < to; i++) {
       byte b = bytes[i];

@@ -1,6 +1,7 @@
 package org.sparsift.io.text;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,8 +32,17 @@ public final class DelimitedTable implements Serializable {
 
   /** Opens a table with a header. Without a given decimal mark, its first rows decide. */
   public static DelimitedTable open(Location location, @Nullable DecimalMark decimalMark) {
-    TextFile file = new TextFile(location);
+    return open(new TextFile(location), decimalMark);
+  }
+
+  /** As the other form, for text that is open already. */
+  public static DelimitedTable open(TextFile file, @Nullable DecimalMark decimalMark) {
     return of(file, LayoutDetector.detect(file, decimalMark));
+  }
+
+  /** Opens a tab-separated table whose header starts in a known way, as a VCF's does. */
+  public static DelimitedTable openAt(TextFile file, String headerStart) {
+    return of(file, LayoutDetector.withHeaderStart(file, headerStart));
   }
 
   /** Opens a table with no header and blanks between its fields, as PLINK's are. */
@@ -53,6 +63,11 @@ public final class DelimitedTable implements Serializable {
   /** The same table, cut at other points. */
   public DelimitedTable withChunkBytes(long bytes) {
     return new DelimitedTable(file, layout, headerEnd, bytes);
+  }
+
+  /** The same file, for when what was taken for its header is its first row. */
+  public DelimitedTable withoutHeader() {
+    return of(file, layout.withoutHeader());
   }
 
   public Location location() {
@@ -90,6 +105,17 @@ public final class DelimitedTable implements Serializable {
                         + reason
                         + ". Plain UTF-8 text and bgzip files are read in parallel."))
         .orElse(Set.of());
+  }
+
+  /** The first cells of a column. */
+  public List<String> peek(int column, int limit) {
+    List<String> cells = new ArrayList<>();
+    try (Rows rows = rows()) {
+      while (cells.size() < limit && rows.next()) {
+        cells.add(DecimalMark.trim(rows.text(column)));
+      }
+    }
+    return cells;
   }
 
   /** Every row. */

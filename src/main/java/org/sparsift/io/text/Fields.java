@@ -1,10 +1,12 @@
 package org.sparsift.io.text;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.sparsift.io.TextColumn;
+import org.sparsift.numeric.RandomStreams;
 
 /** The fields of one line, as ranges of its bytes. One instance is reused from line to line. */
 final class Fields {
@@ -114,6 +116,16 @@ final class Fields {
   /** The field as a number if it is a plain one, and otherwise NaN. */
   double plainNumber(int field, DecimalMark mark) {
     return mark.parsePlain(bytes, starts[field], ends[field]);
+  }
+
+  /** Goes on with a hash of the fields before. */
+  long hash(long before, int field) {
+    return RandomStreams.mix(TextColumn.hash(before, bytes, starts[field], ends[field]));
+  }
+
+  /** The field's bytes, good until the next line is split. */
+  ByteBuffer view(int field) {
+    return ByteBuffer.wrap(bytes, starts[field], ends[field] - starts[field]);
   }
 
   /** Whether any text so far was not UTF-8. */

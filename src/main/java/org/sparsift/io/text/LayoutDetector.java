@@ -1,9 +1,12 @@
 package org.sparsift.io.text;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +54,15 @@ final class LayoutDetector {
         refusals.add(e);
       }
     }
+    Optional<Layout> single = singleColumn(raw, given);
+    if (single.isPresent()) {
+      return single.get();
+    }
     if (readings.isEmpty()) {
       throw refusals.isEmpty()
           ? text.location()
               .fault(
-                  "no table was found. It needs a header and rows of at least two columns,"
+                  "no table was found. It needs a header and rows, with fields"
                       + " separated by tabs, commas, semicolons or spaces.")
           : refusals.get(0);
     }
@@ -63,6 +70,63 @@ final class LayoutDetector {
             readings,
             Comparator.comparingLong(Reading::evenLines).thenComparingLong(Reading::numbers))
         .layout();
+  }
+
+  /** A name over a column of numbers. Read by commas, 1,5 there would be a row name and a value. */
+  private static Optional<Layout> singleColumn(List<Preview.Raw> raw, @Nullable DecimalMark given) {
+    List<Line> lines =
+        new Preview(raw, Delimiter.TAB).lines().stream().filter(line -> !line.comment()).toList();
+    List<String> cells = lines.stream().map(line -> line.cells().get(0)).toList();
+    boolean single =
+        lines.size() > 1
+            && lines.stream().allMatch(line -> line.width() == 1)
+            && !cells.get(0).matches(".*[,;].*")
+            && cells.stream()
+                .skip(1)
+                .allMatch(
+                    cell ->
+                        given == null ? DecimalMark.isValue(cell) : given.parse(cell).isPresent());
+    DecimalMark mark =
+        given != null
+            ? given
+            : cells.stream().skip(1).anyMatch(DecimalMark.COMMA::isShownBy)
+                ? DecimalMark.COMMA
+                : DecimalMark.POINT;
+    return single
+        ? Optional.of(
+            new Layout(
+                Delimiter.TAB,
+                mark,
+                List.of(DecimalMark.trim(cells.get(0))),
+                lines.get(0).first() - 1,
+                lines.get(0).last(),
+                false))
+        : Optional.empty();
+  }
+
+  /** For formats whose header is a tab-separated line that starts in a known way. */
+  static Layout withHeaderStart(TextFile text, String start) {
+    byte[] prefix = start.getBytes(StandardCharsets.UTF_8);
+    try (LineReader lines = text.lines()) {
+      while (lines.next()
+          && (lines.start() == lines.end() || lines.buffer()[lines.start()] == prefix[0])) {
+        int end = Math.min(lines.end(), lines.start() + prefix.length);
+        if (Arrays.equals(lines.buffer(), lines.start(), end, prefix, 0, prefix.length)) {
+          Fields fields = new Fields(Delimiter.TAB);
+          fields.split(lines.buffer(), lines.start(), lines.end());
+          List<String> names = IntStream.range(0, fields.count()).mapToObj(fields::text).toList();
+          return new Layout(
+              Delimiter.TAB,
+              DecimalMark.POINT,
+              names,
+              lines.linesRead() - 1,
+              lines.linesRead(),
+              false);
+        }
+      }
+    }
+    throw text.location()
+        .fault("it has no header line that starts with " + start + ". It may be truncated.");
   }
 
   private record Reading(Layout layout, long evenLines, long numbers) {}
@@ -76,8 +140,7 @@ final class LayoutDetector {
                 .findFirst()
                 .map(Line::width)
                 .orElse(0);
-    List<String> names = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
-    return new Layout(Delimiter.SPACES, DecimalMark.POINT, names, 0, false);
+    return new Layout(Delimiter.SPACES, DecimalMark.POINT, Layout.numbered(width), 0, 0, false);
   }
 
   /** A mark that only a few lines have is part of their text, or of a title. */
@@ -111,6 +174,7 @@ final class LayoutDetector {
             delimiter,
             given != null ? given : decimalMark(body),
             List.copyOf(names),
+            header.first() - 1,
             header.last(),
             multiline),
         lines.stream().skip(index).filter(line -> line.width() == width).count(),
@@ -141,25 +205,32 @@ final class LayoutDetector {
   private boolean isTitle(int index) {
     Line line = lines.get(index);
     boolean sparse = 2 * line.filled() <= width;
-    if (sparse && width > 2 && line.filled() == 1) {
+    boolean fullerFollows =
+        index + 1 < lines.size() && lines.get(index + 1).filled() > line.filled() + 1;
+    if (sparse && width > 2 && (line.filled() == 1 || fullerFollows)) {
       return true;
     }
     boolean doubtful =
         line.comment() || sparse || line.width() != width || delimiter == Delimiter.SPACES;
-    if (!doubtful || index + 2 >= lines.size()) {
+    return doubtful && index + 2 < lines.size() && isHeaderBelow(index);
+  }
+
+  private boolean isHeaderBelow(int index) {
+    Line line = lines.get(index);
+    Line next = lines.get(index + 1);
+    if (preview.looksLikeData(index + 1)) {
       return false;
     }
-    Line next = lines.get(index + 1);
-    if (next.comment()
-        && line.comment()
-        && next.cells().get(0).startsWith("#")
-        && !preview.looksLikeData(index + 1)) {
+    if (line.comment() && next.comment()) {
       return true;
     }
-    // Rows of words alone say nothing, so the line after the next must show what data looks like.
-    return fits(next)
-        && !preview.looksLikeData(index + 1)
-        && (preview.looksLikeData(index + 2) || line.cells().get(0).matches("#+( .*)?"));
+    if (!fits(next) || next.filled() < line.filled() - (hasLoneHash(line) ? 1 : 0)) {
+      return false;
+    }
+    // A row of words could be data too, so the line after it must show that data looks otherwise.
+    return line.cells().get(0).matches("#+( .*)?")
+        || (line.width() < width && line.filled() == 1 && preview.looksLikeData(index + 2))
+        || lines.get(index + 2).cells().stream().anyMatch(DecimalMark::isNumber);
   }
 
   /** A first row of data under a line of several fields means that that line was the header. */

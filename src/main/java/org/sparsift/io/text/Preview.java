@@ -116,9 +116,9 @@ final class Preview {
     for (int column = 0; column < line.cells().size(); column++) {
       String cell = line.cells().get(column);
       int at = column;
-      if (DecimalMark.isNumber(cell)
-          || (!cell.isEmpty()
-              && below.stream().anyMatch(other -> other.cells().get(at).equals(cell)))) {
+      if (!cell.isEmpty()
+          && (DecimalMark.isValue(cell)
+              || below.stream().anyMatch(other -> other.cells().get(at).equals(cell)))) {
         return true;
       }
     }

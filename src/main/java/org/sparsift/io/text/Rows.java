@@ -1,6 +1,7 @@
 package org.sparsift.io.text;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Set;
 import java.util.TreeSet;
 import org.sparsift.InputException;
@@ -70,6 +71,33 @@ public final class Rows implements AutoCloseable {
         .decimalMark()
         .parse(cell)
         .orElseThrow(() -> fault(column, layout.decimalMark().complaint(cell)));
+  }
+
+  /** The natural log of the cell's number, which keeps the magnitude of 1e-2134. */
+  public double log(int column) {
+    double value = number(column);
+    String[] parts =
+        value >= 0 && value < 1e-300
+            ? DecimalMark.trim(text(column)).replace('\u2212', '-').split("[eE]", 2)
+            : new String[0];
+    return parts.length < 2
+        ? Math.log(value)
+        : Math.log(layout.decimalMark().parse(parts[0]).orElseThrow())
+            + Double.parseDouble(parts[1]) * Math.log(10);
+  }
+
+  /** The cell's bytes from the buffer's position to its limit, good until the next row. */
+  public ByteBuffer bytes(int column) {
+    return fields.view(column);
+  }
+
+  /** A 64-bit hash of some cells. */
+  public long hash(int[] columns) {
+    long hash = 0;
+    for (int column : columns) {
+      hash = fields.hash(hash, column);
+    }
+    return hash;
   }
 
   /** The cell's whole number, or {@link Labels#UNKNOWN} if it is missing. R may write 1e+05. */

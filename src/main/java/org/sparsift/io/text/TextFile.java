@@ -1,5 +1,6 @@
 package org.sparsift.io.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -25,15 +26,24 @@ public final class TextFile implements Serializable {
   /** The name of the UTF-16 or UTF-32 form that the file is in, if any. */
   private final @Nullable String wideCharset;
 
+  /** The text itself, if it was made in memory from a file of another format. */
+  private final byte @Nullable [] content;
+
+  /** Stands in for a file of another format, so that messages name that file. */
+  public TextFile(Location location, byte[] utf8) {
+    this.location = location;
+    content = utf8;
+    length = utf8.length;
+    compression = Compression.NONE;
+    wideCharset = null;
+  }
+
   public TextFile(Location location) {
     this.location = location;
+    content = null;
     length = location.requireContent();
     compression = Compression.of(location);
-    try (InputStream in = compression.open(location)) {
-      wideCharset = wideCharset(in.readNBytes(SNIFFED));
-    } catch (IOException e) {
-      throw location.failure(e);
-    }
+    wideCharset = wideCharset(compression.head(location, SNIFFED));
   }
 
   public Location location() {
@@ -50,11 +60,26 @@ public final class TextFile implements Serializable {
     if (compression == Compression.GZIP || compression == Compression.BZIP2) {
       return Optional.of("it is compressed with " + Words.label(compression));
     }
-    return Optional.ofNullable(wideCharset).map(charset -> "it is in " + charset);
+    return content != null
+        ? Optional.of("it is not text")
+        : Optional.ofNullable(wideCharset).map(charset -> "it is in " + charset);
   }
 
-  boolean isCompressed() {
+  private boolean isCompressed() {
     return compression != Compression.NONE;
+  }
+
+  /** Whether the first line starts with this text. */
+  public boolean startsWith(String prefix) {
+    try (LineReader first = lines()) {
+      return first.next()
+          && new String(
+                  first.buffer(),
+                  first.start(),
+                  Math.min(prefix.length(), first.end() - first.start()),
+                  StandardCharsets.UTF_8)
+              .equals(prefix);
+    }
   }
 
   /** Every line. */
@@ -65,11 +90,12 @@ public final class TextFile implements Serializable {
   /** The lines from a point that an earlier reader gave as its offset and line number. */
   LineReader linesFrom(long offset, long linesBefore) {
     try {
-      if (!isCompressed() && wideCharset == null) {
+      if (!isCompressed() && wideCharset == null && content == null) {
         return new LineReader(
             location, location.open(offset), offset, () -> Long.MAX_VALUE, () -> linesBefore);
       }
-      InputStream in = decoded(compression.open(location));
+      InputStream in =
+          content != null ? new ByteArrayInputStream(content) : decoded(compression.open(location));
       in.skipNBytes(offset);
       return new LineReader(location, in, offset, () -> Long.MAX_VALUE, () -> linesBefore);
     } catch (IOException e) {
@@ -142,6 +168,9 @@ public final class TextFile implements Serializable {
     }
     if (start.startsWith("feff") || (zeros[1] == 0 && zeros[0] > head.length / 3)) {
       return "UTF-16BE";
+    }
+    if (start.equals("42434602")) {
+      throw location.fault("it is BCF. Convert it to VCF, as with bcftools view -Oz.");
     }
     if (zeros[0] + zeros[1] > 0) {
       throw location.fault(

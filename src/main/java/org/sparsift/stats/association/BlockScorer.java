@@ -110,7 +110,7 @@ final class BlockScorer {
         r = Blas.projectOut(trait.unit(), 1, left)[0] / norm;
         unexplained = Math.pow(Blas.norm(left) / norm, 2);
       }
-      double error = Correlations.standardError(unexplained, design.degreesOfFreedom);
+      double error = NullCorrelation.standardError(unexplained, design.degreesOfFreedom);
       double units = fits.genotypes ? trait.norm() / norm : norm / trait.norm();
       scores.get(k).set(feature, r / error, error * units, design.degreesOfFreedom);
     }

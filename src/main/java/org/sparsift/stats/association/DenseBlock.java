@@ -1,14 +1,22 @@
 package org.sparsift.stats.association;
 
-/** Measurements in double precision, one feature after another. */
+/** Measurements or dosages in double precision, one feature after another. */
 final class DenseBlock extends FeatureBlock {
   private static final long serialVersionUID = 1L;
 
   private final double[] values;
 
-  DenseBlock(double[] values, int features, int samples) {
+  private final boolean dosages;
+
+  DenseBlock(double[] values, int features, int samples, boolean dosages) {
     super(features, samples);
     this.values = values;
+    this.dosages = dosages;
+  }
+
+  @Override
+  boolean countsAlleles() {
+    return dosages;
   }
 
   @Override
@@ -20,7 +28,7 @@ final class DenseBlock extends FeatureBlock {
         kept[next++] = values[feature * samples() + position];
       }
     }
-    return new DenseBlock(kept, features(), positions.length);
+    return new DenseBlock(kept, features(), positions.length, dosages);
   }
 
   @Override

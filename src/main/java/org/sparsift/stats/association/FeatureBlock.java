@@ -29,7 +29,7 @@ public abstract sealed class FeatureBlock implements Serializable
       requireLength(row, rows[row].length, samples);
       System.arraycopy(rows[row], 0, values, row * samples, samples);
     }
-    return new DenseBlock(values, rows.length, samples);
+    return wrap(values, rows.length, samples);
   }
 
   /**
@@ -43,13 +43,25 @@ public abstract sealed class FeatureBlock implements Serializable
   /** Takes over an array that holds one feature after another. */
   @Internal
   public static FeatureBlock wrap(double[] values, int features, int samples) {
-    return new DenseBlock(values, features, samples);
+    return new DenseBlock(values, features, samples, false);
+  }
+
+  /** As {@link #wrap}, for expected counts of the effect allele. */
+  @Internal
+  public static FeatureBlock wrapDosages(double[] values, int variants, int samples) {
+    return new DenseBlock(values, variants, samples, true);
   }
 
   /** Copies variants that are packed as in a PLINK 1 .bed file. */
   @Internal
   public static FeatureBlock ofPacked(byte[] bytes, int variants, int samples) {
     return GenotypeBlock.fromBytes(bytes, variants, samples);
+  }
+
+  /** The two bits of a .bed file for a count of the effect allele; a negative count is missing. */
+  @Internal
+  public static int packedCode(int count) {
+    return count < 0 ? 1 : count == 2 ? 0 : 3 - count;
   }
 
   /** How many features to work on at once: enough to keep BLAS busy, in bounded memory. */
@@ -84,6 +96,9 @@ public abstract sealed class FeatureBlock implements Serializable
   public FeatureBlock select(int[] positions) {
     return positions.length == samples ? this : subset(positions);
   }
+
+  /** Whether the values are counts of an allele, whole or expected. */
+  abstract boolean countsAlleles();
 
   abstract FeatureBlock subset(int[] positions);
 

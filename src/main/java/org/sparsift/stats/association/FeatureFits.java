@@ -19,7 +19,7 @@ final class FeatureFits implements Serializable {
   final BitSet nearlyCollinear = new BitSet();
 
   FeatureFits(FeatureBlock block) {
-    genotypes = block instanceof GenotypeBlock;
+    genotypes = block.countsAlleles();
     status = new Status[block.features()];
     observed = new int[block.features()];
     mean = new double[block.features()];

@@ -13,8 +13,6 @@ final class GenotypeBlock extends FeatureBlock {
   private static final long serialVersionUID = 1L;
   private static final int PER_WORD = 32;
   private static final long LOW_BITS = 0x5555555555555555L;
-  private static final int MISSING = 1;
-  private static final int[] CODE_OF_COUNT = {3, 2, 0};
 
   private final int stride;
   private final long[] words;
@@ -49,7 +47,7 @@ final class GenotypeBlock extends FeatureBlock {
           throw new InputException(
               "An allele count cannot exceed 2, but row " + variant + " has " + count + ".");
         }
-        long code = count < 0 ? MISSING : CODE_OF_COUNT[count];
+        long code = packedCode(count);
         block.words[variant * block.stride + sample / PER_WORD] |=
             code << (2 * (sample % PER_WORD));
       }
@@ -82,6 +80,11 @@ final class GenotypeBlock extends FeatureBlock {
       }
     }
     return kept;
+  }
+
+  @Override
+  boolean countsAlleles() {
+    return true;
   }
 
   @Override

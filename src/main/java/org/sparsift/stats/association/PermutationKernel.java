@@ -1,12 +1,10 @@
 package org.sparsift.stats.association;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sparsift.Internal;
 import org.sparsift.numeric.Blas;
-import org.sparsift.stats.testing.Sidedness;
-import org.sparsift.stats.testing.ThresholdGrid;
+import org.sparsift.stats.testing.DrawCounts;
+import org.sparsift.stats.testing.StatisticBins;
 
 /**
  * Counts the null correlations of one batch of permutations with the blocks that it is given: one
@@ -15,29 +13,15 @@ import org.sparsift.stats.testing.ThresholdGrid;
 @Internal
 public final class PermutationKernel {
   private final Design design;
-  private final CorrelationBins correlationBins;
-  private final double direction;
-  private final int first;
   private final float[] permutations;
-  private final int[][] bins;
-  private final float[] largest;
+  private final StatisticBins.Counter counter;
   private float[] tile = new float[0];
   private float[] correlations = new float[0];
 
-  PermutationKernel(
-      Design design,
-      Sidedness sidedness,
-      CorrelationBins correlationBins,
-      int first,
-      float[] permutations) {
+  PermutationKernel(Design design, float[] permutations, StatisticBins.Counter counter) {
     this.design = design;
-    this.correlationBins = correlationBins;
-    this.direction = sidedness.orient(1);
-    this.first = first;
     this.permutations = permutations;
-    bins = new int[permutations.length / design.samples.length][ThresholdGrid.SIZE];
-    largest = new float[bins.length];
-    Arrays.fill(largest, -1);
+    this.counter = counter;
   }
 
   /** Adds a block's tested features. The scores are those that the regression gave this block. */
@@ -47,7 +31,7 @@ public final class PermutationKernel {
     int capacity = Math.min(block.features(), FeatureBlock.preferredFeatures(n));
     if (tile.length < capacity * n) {
       tile = new float[capacity * n];
-      correlations = new float[capacity * bins.length];
+      correlations = new float[capacity * counter.draws()];
     }
     int filled = 0;
     for (int feature = 0; feature < block.features(); feature++) {
@@ -55,21 +39,20 @@ public final class PermutationKernel {
         load(block, scores.fits, feature, n * filled++);
       }
       if (filled == capacity || (filled > 0 && feature == block.features() - 1)) {
-        multiplyAndCount(filled, n);
+        Blas.crossProduct(tile, filled, permutations, counter.draws(), n, correlations);
+        counter.add(correlations, filled);
         filled = 0;
       }
     }
   }
 
-  /** The counts so far. They share this kernel's arrays, so add nothing more after taking them. */
-  public List<PermutationCounts> counts() {
-    return IntStream.range(0, bins.length)
-        .mapToObj(k -> new PermutationCounts(first + k, bins[k], largest[k]))
-        .toList();
+  /** See {@link StatisticBins.Counter#counts}. */
+  public List<DrawCounts> counts() {
+    return counter.counts();
   }
 
   private void load(FeatureBlock block, FeatureFits fits, int feature, int offset) {
-    double scale = direction / fits.residualNorm[feature];
+    double scale = counter.direction() / fits.residualNorm[feature];
     if (!fits.nearlyCollinear.get(feature)) {
       block.center(feature, fits.mean[feature], scale, tile, offset);
       return;
@@ -77,15 +60,6 @@ public final class PermutationKernel {
     double[] residual = BlockScorer.residual(design, block, fits, feature);
     for (int i = 0; i < residual.length; i++) {
       tile[offset + i] = (float) (scale * residual[i]);
-    }
-  }
-
-  private void multiplyAndCount(int features, int n) {
-    Blas.crossProduct(tile, features, permutations, bins.length, n, correlations);
-    for (int k = 0; k < bins.length; k++) {
-      largest[k] =
-          correlationBins.count(
-              correlations, k * features, (k + 1) * features, bins[k], largest[k]);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.sparsift.Internal;
 import org.sparsift.numeric.Tails;
+import org.sparsift.stats.testing.Evidence;
 import org.sparsift.stats.testing.Sidedness;
 
 /**
@@ -16,12 +17,16 @@ public final class Scores implements Serializable {
   /** Below this expected count, the t test of a two-by-two table overstates significance. */
   private static final double FEW_ALLELES = 5;
 
+  /** At this ratio of explained to unexplained variance, what is unexplained is rounding. */
+  private static final double PERFECT = 1e20;
+
   final FeatureFits fits;
   private final String trait;
   private final Sidedness sidedness;
   private final double[] standardError;
   private final double[] t;
   private final double[] twoSidedLogP;
+  private int perfectFits;
 
   Scores(String trait, Sidedness sidedness, FeatureFits fits) {
     this.trait = trait;
@@ -35,6 +40,7 @@ public final class Scores implements Serializable {
 
   /** Called only while the scorer fills this in. */
   void set(int feature, double statistic, double error, int df) {
+    perfectFits += statistic * statistic > PERFECT * df ? 1 : 0;
     t[feature] = statistic;
     standardError[feature] = error;
     twoSidedLogP[feature] = Tails.logStudent(statistic, df);
@@ -78,9 +84,7 @@ public final class Scores implements Serializable {
 
   /** The normal score with the sign and the tail probability of t. */
   public double z(int feature) {
-    return status(feature) == Status.OK
-        ? Math.copySign(Tails.normalQuantile(twoSidedLogP[feature]), t[feature])
-        : Double.NaN;
+    return Evidence.signedZ(twoSidedLogP[feature], t[feature]);
   }
 
   /** The natural log of the p-value, which stays finite where the p-value would round to 0. */
@@ -100,6 +104,12 @@ public final class Scores implements Serializable {
       }
     }
     return count;
+  }
+
+  /** How many features leave no residual, so that their t is as large as rounding makes it. */
+  @Internal
+  public int perfectFits() {
+    return perfectFits;
   }
 
   /** Every feature's {@link #logP}. */

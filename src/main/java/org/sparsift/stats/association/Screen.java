@@ -3,10 +3,9 @@ package org.sparsift.stats.association;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.sparsift.InputException;
 import org.sparsift.Internal;
-import org.sparsift.Words;
 import org.sparsift.stats.testing.NullDraw;
+import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.PValues;
 import org.sparsift.stats.testing.Tiering;
 
@@ -22,7 +21,6 @@ public final class Screen implements Serializable {
   public static final long DEFAULT_SEED = 1;
 
   private static final long serialVersionUID = 1L;
-  private static final int MOST_PERMUTATIONS = 1_000_000;
 
   private final Tiering tiering;
   private final int permutations;
@@ -46,14 +44,7 @@ public final class Screen implements Serializable {
   }
 
   public Screen withPermutations(int count) {
-    if (count < 1 || count > MOST_PERMUTATIONS) {
-      throw new InputException(
-          "The number of permutations must be from 1 to "
-              + Words.count(MOST_PERMUTATIONS)
-              + ", but is "
-              + Words.count(count)
-              + ".");
-    }
+    NullDraws.requireCount(count);
     return new Screen(tiering, count, seed, strata);
   }
 
@@ -82,9 +73,9 @@ public final class Screen implements Serializable {
     for (int batch = 0; batch < plan.batches(); batch++) {
       PermutationKernel kernel = plan.kernel(batch);
       kernel.add(features, scores);
-      kernel.counts().forEach(counts -> draws.add(plan.summarize(counts)));
+      kernel.counts().forEach(counts -> draws.add(plan.bins().summarize(counts)));
     }
-    return new ScreenResult(scores, tiering.apply(pValues, plan.gather(draws)));
+    return new ScreenResult(scores, tiering.apply(pValues, plan.bins().gather(draws)));
   }
 
   @Internal

@@ -1,8 +1,6 @@
 package org.sparsift.stats.testing;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import org.sparsift.numeric.Sorted;
 
 /**
  * What a screen says of any one test, given the natural log of its p-value. A NaN is a test that
@@ -14,14 +12,13 @@ public final class Decisions implements Serializable {
   private final QValues qValues;
   private final double falseDiscoveryLevel;
   private final Retention retention;
-  private final double[] nullMinima;
+  private final NullDraws.FamilyWise familyWise;
 
   Decisions(QValues qValues, double falseDiscoveryLevel, Retention retention, NullDraws draws) {
     this.qValues = qValues;
     this.falseDiscoveryLevel = falseDiscoveryLevel;
     this.retention = retention;
-    this.nullMinima = draws.values(draw -> draw.smallestLogP);
-    Arrays.sort(nullMinima);
+    this.familyWise = draws.familyWise();
   }
 
   public double logQValue(double logP) {
@@ -31,11 +28,10 @@ public final class Decisions implements Serializable {
   /**
    * The single-step max-T p-value: (1 + the draws whose best test is at least as significant) /
    * (draws + 1). Keeping those at or below a level bounds the chance of any false positive by it.
+   * For {@link NullDraws#independent} it is the exact 1 - (1 - p)^tests.
    */
   public double fwerPValue(double logP) {
-    return Double.isNaN(logP)
-        ? Double.NaN
-        : NullDraws.monteCarloPValue(Sorted.countAtMost(nullMinima, logP), nullMinima.length);
+    return Double.isNaN(logP) ? Double.NaN : familyWise.pValue(logP);
   }
 
   public boolean isDiscovery(double logP) {

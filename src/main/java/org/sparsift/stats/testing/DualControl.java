@@ -51,7 +51,7 @@ public final class DualControl implements Serializable {
     }
     // Algorithm 3 prints one fewer, but that list's estimate is still above the level.
     int rank = 1;
-    while (rank < pValues.size() && estimatedFnp(pValues, signals, rank) >= level) {
+    while (rank < pValues.listed() && estimatedFnp(pValues, signals, rank) >= level) {
       rank++;
     }
     rank = pValues.lastTiedWith(rank);

@@ -1,7 +1,5 @@
 package org.sparsift.stats.testing;
 
-import java.util.stream.IntStream;
-
 /** Step-up procedures that control the false discovery rate. */
 public enum FdrMethod {
   /** Benjamini and Hochberg's: for independent or positively dependent tests. */
@@ -14,8 +12,15 @@ public enum FdrMethod {
   /** The exact q-values: at rank j, the least factor times p u(k) / k over k &gt;= j. */
   public QValues qValues(PValues pValues) {
     double nullProportion = this == STOREY ? NullProportion.estimate(pValues) : 1;
-    double factor =
-        this == BY ? IntStream.rangeClosed(1, pValues.size()).mapToDouble(k -> 1.0 / k).sum() : 1;
+    double factor = this == BY ? harmonicNumber(pValues.size()) : 1;
     return QValues.stepUp(pValues, factor, nullProportion);
+  }
+
+  private static double harmonicNumber(int n) {
+    double sum = 0;
+    for (int k = n; k >= 1; k--) {
+      sum += 1.0 / k;
+    }
+    return sum;
   }
 }

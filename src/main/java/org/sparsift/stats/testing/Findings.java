@@ -48,7 +48,7 @@ public final class Findings implements Serializable {
   /** How many tests have a max-T p-value at or below the level. */
   public int familyWiseDiscoveries(double level) {
     int count = 0;
-    while (count < tested() && decisions.fwerPValue(pValues.logAt(count + 1)) <= level) {
+    while (count < pValues.listed() && decisions.fwerPValue(pValues.logAt(count + 1)) <= level) {
       count++;
     }
     return count;

@@ -1,6 +1,7 @@
 package org.sparsift.stats.testing;
 
 import java.io.Serializable;
+import java.util.function.IntToDoubleFunction;
 import org.sparsift.Internal;
 import org.sparsift.numeric.Sorted;
 
@@ -26,13 +27,13 @@ public final class NullDraw implements Serializable {
     return new NullDraw(Deviation.of(curve), smallestLogP, rankedLogs);
   }
 
-  static NullDraw exact(PValues draw) {
-    int[] ranks = envelopeRanks(draw.size());
+  static NullDraw of(int tests, TailCurve curve, IntToDoubleFunction logAtRank) {
+    int[] ranks = envelopeRanks(tests);
     float[] logs = new float[ranks.length];
     for (int i = 0; i < ranks.length; i++) {
-      logs[i] = (float) draw.logAt(ranks[i]);
+      logs[i] = (float) logAtRank.applyAsDouble(ranks[i]);
     }
-    return of(draw.curve(), draw.logAt(1), logs);
+    return of(curve, logAtRank.applyAsDouble(1), logs);
   }
 
   static int[] envelopeRanks(int tests) {

@@ -5,26 +5,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Quantile;
-import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.Internal;
+import org.sparsift.Words;
+import org.sparsift.numeric.Sorted;
 
 /** Draws of a whole family of tests under the null, with the correlation between them intact. */
 public final class NullDraws implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int MOST_DRAWS = 1_000_000;
+
   private final int tests;
   private final NullDraw[] draws;
-  private final @Nullable ThresholdGrid grid;
+  private final CurveForm form;
 
-  private NullDraws(int tests, List<NullDraw> draws, @Nullable ThresholdGrid grid) {
+  private NullDraws(int tests, List<NullDraw> draws, CurveForm form) {
     if (draws.isEmpty()) {
       throw new InputException("At least one null draw is needed.");
     }
     this.tests = tests;
     this.draws = draws.toArray(new NullDraw[0]);
-    this.grid = grid;
+    this.form = form;
   }
 
   /** Summarises draws exactly, one at a time. Each must cover the same number of tests. */
@@ -41,13 +45,40 @@ public final class NullDraws implements Serializable {
                 + " tests.");
       }
       tests = draw.size();
-      summaries.add(NullDraw.exact(draw));
+      summaries.add(NullDraw.of(tests, draw.curve(), draw::logAt));
     }
-    return new NullDraws(tests, summaries, null);
+    return new NullDraws(tests, summaries, PValues::curve);
+  }
+
+  /**
+   * Draws for independent tests, at a cost that hardly grows with their number. For correlated
+   * tests this null is too narrow, and overstates the signal proportion, often several-fold.
+   */
+  public static NullDraws independent(int tests, int draws, long seed) {
+    requireCount(draws);
+    if (tests < 1) {
+      throw new InputException("Null draws need at least one test.");
+    }
+    IndependentNull source = new IndependentNull(tests);
+    return new NullDraws(
+        tests,
+        IntStream.range(0, draws).mapToObj(index -> source.draw(seed, index)).toList(),
+        source);
   }
 
   @Internal
-  public static NullDraws onGrid(ThresholdGrid grid, List<NullDraw> draws) {
+  public static void requireCount(int draws) {
+    if (draws < 1 || draws > MOST_DRAWS) {
+      throw new InputException(
+          "The number of permutations or null draws must be from 1 to "
+              + Words.count(MOST_DRAWS)
+              + ", but is "
+              + Words.count(draws)
+              + ".");
+    }
+  }
+
+  static NullDraws onGrid(ThresholdGrid grid, List<NullDraw> draws) {
     return new NullDraws(grid.tests(), draws, grid);
   }
 
@@ -66,6 +97,19 @@ public final class NullDraws implements Serializable {
     return monteCarloPValue(count, draws.length);
   }
 
+  /**
+   * Whether the draws' p-values are roughly uniform, as judged by the rank nearest a quarter of the
+   * tests. Strong correlation moves it, so only a wide miss counts.
+   */
+  @Internal
+  public boolean lookUniform() {
+    int[] ranks = envelopeRanks();
+    int index =
+        Math.max(0, (int) Arrays.stream(ranks).filter(rank -> rank <= tests / 4).count() - 1);
+    double expected = Math.log(ranks[index] / (tests + 1.0));
+    return envelope(0.1)[index] < expected + 0.2 && envelope(0.9)[index] > expected - 0.2;
+  }
+
   /** The ranks at which {@link #envelope} is given. */
   @Internal
   public int[] envelopeRanks() {
@@ -80,7 +124,23 @@ public final class NullDraws implements Serializable {
     return logs;
   }
 
-  static double monteCarloPValue(long asExtreme, int draws) {
+  /** See {@link Decisions#fwerPValue}. It keeps no more of the draws than it needs. */
+  FamilyWise familyWise() {
+    int count = tests;
+    if (form instanceof IndependentNull) {
+      return logP -> -Math.expm1(count * Math.log1p(-Math.exp(logP)));
+    }
+    double[] minima = values(draw -> draw.smallestLogP);
+    Arrays.sort(minima);
+    return logP -> monteCarloPValue(Sorted.countAtMost(minima, logP), minima.length);
+  }
+
+  /** The chance under the null that some test has a log p-value at or below a given one. */
+  interface FamilyWise extends Serializable {
+    double pValue(double logP);
+  }
+
+  private static double monteCarloPValue(long asExtreme, int draws) {
     return (1.0 + asExtreme) / (draws + 1.0);
   }
 
@@ -88,7 +148,7 @@ public final class NullDraws implements Serializable {
     return tests;
   }
 
-  double[] values(ToDoubleFunction<NullDraw> figure) {
+  private double[] values(ToDoubleFunction<NullDraw> figure) {
     return Arrays.stream(draws).mapToDouble(figure).toArray();
   }
 
@@ -109,6 +169,6 @@ public final class NullDraws implements Serializable {
               + observed.size()
               + " p-values.");
     }
-    return grid == null ? observed.curve() : grid.curve(observed);
+    return form.curve(observed);
   }
 }

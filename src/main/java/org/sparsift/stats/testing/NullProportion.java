@@ -15,6 +15,9 @@ final class NullProportion {
    * value. Where that cannot be had, for want of large p-values, it takes 1, which is always safe.
    */
   static double estimate(PValues pValues) {
+    if (pValues.listed() < pValues.size()) {
+      return 1;
+    }
     double[] ratios = new double[CUTS];
     for (int i = 0; i < CUTS; i++) {
       double lambda = (i + 1) * STEP;

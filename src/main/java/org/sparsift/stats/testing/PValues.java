@@ -2,7 +2,10 @@ package org.sparsift.stats.testing;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import org.sparsift.InputException;
+import org.sparsift.Internal;
+import org.sparsift.Words;
 import org.sparsift.numeric.Sorted;
 import org.sparsift.numeric.Tails;
 
@@ -15,8 +18,11 @@ public final class PValues implements Serializable {
 
   private final double[] logs;
 
-  private PValues(double[] logs) {
+  private final int tests;
+
+  private PValues(double[] logs, int tests) {
     this.logs = logs;
+    this.tests = tests;
   }
 
   /** Ranks p-values. A NaN is a test that was not made, and does not count. */
@@ -59,26 +65,52 @@ public final class PValues implements Serializable {
       }
     }
     Arrays.sort(logs);
-    return new PValues(logs);
+    return new PValues(logs, logs.length);
+  }
+
+  /**
+   * These p-values as the smallest of a larger family, such as a table of hits. The others are
+   * taken to be 1: they are never selected, and q-values can only be too large.
+   */
+  public PValues among(int total) {
+    if (total < listed()) {
+      throw new InputException(
+          Words.count(listed(), "test")
+              + " are listed, so there cannot be only "
+              + Words.count(total)
+              + " in all.");
+    }
+    return new PValues(logs, total);
   }
 
   /** The number of tests. */
   public int size() {
+    return tests;
+  }
+
+  /** The number of tests whose p-value is known: all, unless {@link #among} says otherwise. */
+  public int listed() {
     return logs.length;
   }
 
   /** The log p-value at a rank; rank 1 is the most significant. */
   public double logAt(int rank) {
-    return logs[rank - 1];
+    return Objects.checkIndex(rank - 1, tests) < logs.length ? logs[rank - 1] : 0;
   }
 
-  /** How many tests have a log p-value at or below this one. */
+  /** How many listed tests have a log p-value at or below this one. */
   public int countAtMost(double logP) {
     return Sorted.countAtMost(logs, logP);
   }
 
-  /** Genomic inflation: the median chi-square statistic over its null value. */
+  /**
+   * Genomic inflation: the median chi-square statistic over its null value; NaN if some are
+   * unlisted.
+   */
   public double inflation(Sidedness sidedness) {
+    if (listed() < size()) {
+      return Double.NaN;
+    }
     PValues twoSided =
         sidedness == Sidedness.TWO
             ? this
@@ -89,6 +121,13 @@ public final class PValues implements Serializable {
     return (lower * lower + upper * upper) / (2 * expected * expected);
   }
 
+  /** Whether large p-values are so plainly absent that only the best tests can have been listed. */
+  @Internal
+  public boolean looksFiltered(Sidedness sidedness) {
+    double largest = Arrays.stream(logs).map(sidedness::twoSidedLogP).max().orElseThrow();
+    return largest < Math.log(0.9) && logs.length >= 10 && logs.length * largest < Math.log(1e-9);
+  }
+
   /** The last rank that ties with this one. */
   int lastTiedWith(int rank) {
     double log = logAt(rank);
@@ -97,18 +136,17 @@ public final class PValues implements Serializable {
 
   /** The exact curve: every rank at its own p-value. */
   TailCurve curve() {
-    return new TailCurve() {
-      @Override
-      public int tests() {
-        return logs.length;
-      }
+    return new TailCurve(
+        tests,
+        visitor -> {
+          for (int rank = 2; rank <= Math.min(listed(), tests / 2); rank++) {
+            visitor.point(rank, positiveAt(rank), false);
+          }
+        });
+  }
 
-      @Override
-      public void forEach(Visitor visitor) {
-        for (int rank = 2; rank <= logs.length / 2; rank++) {
-          visitor.point(rank, Math.max(Math.exp(logAt(rank)), Double.MIN_NORMAL), false);
-        }
-      }
-    };
+  /** The p-value at a rank, kept above 0 so that it can be divided by. */
+  double positiveAt(int rank) {
+    return Math.max(Math.exp(logAt(rank)), Double.MIN_NORMAL);
   }
 }

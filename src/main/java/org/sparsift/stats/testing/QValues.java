@@ -29,7 +29,7 @@ public final class QValues implements Serializable {
     IntToDoubleFunction bound = rank -> pValues.logAt(rank) + Math.log(factor * tests / rank);
     BitSet steps = new BitSet();
     double least = Double.POSITIVE_INFINITY;
-    for (int rank = tests; rank >= 1; rank--) {
+    for (int rank = pValues.listed(); rank >= 1; rank--) {
       double value = bound.applyAsDouble(rank);
       if (value < least) {
         least = value;

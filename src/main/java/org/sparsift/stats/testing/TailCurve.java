@@ -1,7 +1,13 @@
 package org.sparsift.stats.testing;
 
-/** Points of the empirical distribution of p-values, as far as half of the tests. */
-interface TailCurve {
+import java.util.function.Consumer;
+
+/**
+ * Points of the empirical distribution of p-values, as far as half of the tests.
+ *
+ * @param points visits, in ascending order, those whose count is from 2 to half of the tests
+ */
+record TailCurve(int tests, Consumer<Visitor> points) {
   /** Takes one point. */
   @FunctionalInterface
   interface Visitor {
@@ -13,8 +19,7 @@ interface TailCurve {
     void point(int count, double u, boolean capped);
   }
 
-  int tests();
-
-  /** Visits, in ascending order, the points whose count is from 2 to half of the tests. */
-  void forEach(Visitor visitor);
+  void forEach(Visitor visitor) {
+    points.accept(visitor);
+  }
 }

@@ -1,8 +1,6 @@
 package org.sparsift.stats.testing;
 
-import java.io.Serializable;
 import java.util.Arrays;
-import org.sparsift.Internal;
 
 /**
  * Fixed p-value thresholds, log-spaced from 0.01 / tests to 1. Counts between them stand in for a
@@ -11,10 +9,9 @@ import org.sparsift.Internal;
  * <p>The grid runs past 1/2 because the exact statistic does: under strong correlation, a draw's
  * median p-value can be far above 1/2.
  */
-@Internal
-public final class ThresholdGrid implements Serializable {
+final class ThresholdGrid implements CurveForm {
   /** The number of thresholds, and of bins: bin k holds the p-values up to threshold k. */
-  public static final int SIZE = 4096;
+  static final int SIZE = 4096;
 
   private static final long serialVersionUID = 1L;
 
@@ -22,17 +19,17 @@ public final class ThresholdGrid implements Serializable {
   private final double[] thresholds = new double[SIZE];
   private final int[] envelopeRanks;
 
-  public ThresholdGrid(int tests) {
+  ThresholdGrid(int tests) {
     this.tests = tests;
     this.envelopeRanks = NullDraw.envelopeRanks(tests);
     Arrays.setAll(thresholds, bin -> Math.exp(logThreshold(bin)));
   }
 
-  public int tests() {
+  int tests() {
     return tests;
   }
 
-  public double logThreshold(int bin) {
+  double logThreshold(int bin) {
     return Math.log(0.01 / tests) * (SIZE - 1 - bin) / (SIZE - 1);
   }
 
@@ -42,7 +39,7 @@ public final class ThresholdGrid implements Serializable {
    * @param bins how many of its p-values fall in each bin
    * @param smallestLogP its most significant result
    */
-  public NullDraw summarize(int[] bins, double smallestLogP) {
+  NullDraw summarize(int[] bins, double smallestLogP) {
     float[] logs = new float[envelopeRanks.length];
     logs[0] = (float) smallestLogP;
     int next = 1;
@@ -57,7 +54,8 @@ public final class ThresholdGrid implements Serializable {
   }
 
   /** Observed p-values as the grid sees them, so that they compare fairly with the draws. */
-  TailCurve curve(PValues pValues) {
+  @Override
+  public TailCurve curve(PValues pValues) {
     int[] bins = new int[SIZE];
     int before = 0;
     for (int bin = 0; bin < SIZE; bin++) {
@@ -70,23 +68,17 @@ public final class ThresholdGrid implements Serializable {
 
   /** Only bins that hold a p-value give a point, as only p-values do on the exact curve. */
   private TailCurve curve(int[] bins) {
-    return new TailCurve() {
-      @Override
-      public int tests() {
-        return tests;
-      }
-
-      @Override
-      public void forEach(Visitor visitor) {
-        int half = tests / 2;
-        int count = 0;
-        for (int bin = 0; bin < SIZE && count < half && half >= 2; bin++) {
-          count += bins[bin];
-          if (bins[bin] > 0 && count >= 2) {
-            visitor.point(Math.min(count, half), thresholds[bin], count > half);
+    return new TailCurve(
+        tests,
+        visitor -> {
+          int half = tests / 2;
+          int count = 0;
+          for (int bin = 0; bin < SIZE && count < half && half >= 2; bin++) {
+            count += bins[bin];
+            if (bins[bin] > 0 && count >= 2) {
+              visitor.point(Math.min(count, half), thresholds[bin], count > half);
+            }
           }
-        }
-      }
-    };
+        });
   }
 }

@@ -30,12 +30,22 @@ class SampleTablesTest {
         "name,y/C,3/A,1/B,2/",
         "\"\",\"name\",\"y\"/\"1\",\"c\",3/\"2\",\"a\",1/\"3\",\"b\",2/",
         "y/c\t3/a\t1/b\t2/",
+        ",y,mouse/7,3,c/2,1,a/4,2,b/",
+        ",patient,y/c,p1,3/a,p1,1/b,p2,2/",
+        "name y/e NA/c 3/a 1/b 2/",
         "#FID IID y/f c 3/f a 1/f b 2/f d -9/"
       })
   void samplesJoinByTheirId(String table) throws IOException {
     Cohort cohort = join(request("y"), write("t.txt", table));
     assertThat(cohort.positions()).containsExactly(0, 1, 2);
     assertThat(slope(cohort, 10, 20, 30)).isCloseTo(10, within(1e-9));
+  }
+
+  @Test
+  void theIdColumnMayBeGivenByNumber() throws IOException {
+    SampleRequest request = new SampleRequest(List.of("y"), List.of(), List.of(), null, null, "1");
+    assertThat(join(request, write("t.csv", ",sample,y/c,x,3/a,y,1/b,z,2/")).positions())
+        .containsExactly(0, 1, 2);
   }
 
   @Test
@@ -57,8 +67,8 @@ class SampleTablesTest {
   void familiesTellRepeatedIdsApart() throws IOException {
     Location table = write("t.txt", "FID IID y/g 1 3/f 2 2/f 1 1/");
     Cohort cohort =
-        SampleTables.read(List.of(table), request("y"), null)
-            .join(new SampleIds(table, List.of("1", "2", "1"), List.of("f", "f", "g")));
+        SampleTables.read(List.of(table), request("y"), null, null)
+            .join(new SampleIds(table, "", List.of("1", "2", "1"), List.of("f", "f", "g")));
     assertThat(slope(cohort, 10, 20, 30)).isCloseTo(10, within(1e-9));
   }
 
@@ -98,6 +108,7 @@ class SampleTablesTest {
         "id,y,c/a,NA,1/b,NA,2/|missing for every matched sample",
         "id,y,y,c/a,1,1,1/b,2,2,2/|both named 'y'",
         "id,y,c/|no rows",
+        ",mouse,y,c/3,1,1,1/1,2,2,2/2,3,3,5/|unnamed column 1 and 'mouse'",
         "id,y,c/p,1,1/q,2,2/|No sample IDs match"
       })
   void faultsAreRefused(String table, String message) throws IOException {
@@ -131,9 +142,10 @@ class SampleTablesTest {
     SampleIds features =
         new SampleIds(
             Packing.locate(folder.resolve("features")),
+            "",
             List.of("a", "b", "c", "d", "e"),
             List.of());
-    return SampleTables.read(List.of(tables), request, null).join(features);
+    return SampleTables.read(List.of(tables), request, null, null).join(features);
   }
 
   private static double slope(Cohort cohort, double... feature) {

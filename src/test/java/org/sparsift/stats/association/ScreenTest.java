@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,7 +18,6 @@ import org.sparsift.stats.testing.Findings;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.PValues;
 import org.sparsift.stats.testing.Sidedness;
-import org.sparsift.stats.testing.ThresholdGrid;
 import org.sparsift.stats.testing.Tiering;
 import org.sparsift.testing.Samples;
 
@@ -149,24 +146,5 @@ class ScreenTest {
                     FeatureBlock.ofRows(new double[][] {{1, 2, 4, 3}}),
                     Regression.of(Trait.of("y", 0, 0, 1, 1))))
         .hasMessageContaining("does not vary within any stratum");
-  }
-
-  @Property(seed = "5", tries = 30)
-  void correlationsLandInTheBinOfTheirPValue(@ForAll long seed, @ForAll Sidedness sidedness) {
-    Random random = new Random(seed);
-    int df = (int) Math.pow(10, 1 + 4 * random.nextDouble());
-    ThresholdGrid grid = new ThresholdGrid(1 + random.nextInt(1_000_000));
-    CorrelationBins mapping = new CorrelationBins(grid, df, sidedness);
-    for (int i = 0; i < 200; i++) {
-      float r = (float) Math.tanh(2 * random.nextGaussian() / Math.sqrt(df));
-      int[] bins = new int[ThresholdGrid.SIZE];
-      mapping.count(new float[] {r}, 0, 1, bins, -1);
-      int bin = IntStream.range(0, bins.length).filter(k -> bins[k] == 1).findFirst().orElseThrow();
-      double logP = Correlations.logP(sidedness == Sidedness.TWO ? Math.abs(r) : r, df, sidedness);
-      assertThat(logP)
-          .isBetween(
-              bin == 0 ? Double.NEGATIVE_INFINITY : grid.logThreshold(bin - 1) - 1e-4,
-              grid.logThreshold(bin) + 1e-4);
-    }
   }
 }

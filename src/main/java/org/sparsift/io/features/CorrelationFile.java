@@ -1,0 +1,142 @@
+package org.sparsift.io.features;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+import org.sparsift.stats.testing.Correlation;
+
+/** Reads the part of a correlation matrix that covers a family's tests. */
+public final class CorrelationFile {
+  private CorrelationFile() {}
+
+  /**
+   * A matrix with names is matched by them, and may have other tests too. One without must follow
+   * the table: either all its rows, or those that are tested.
+   *
+   * @param ids every row of the table
+   * @param tested which of those rows are tested
+   */
+  public static Correlation read(NumberMatrix matrix, List<String> ids, BitSet tested) {
+    Location file = matrix.location();
+    int width = matrix.width();
+    if (width > Correlation.MOST_TESTS) {
+      throw file.fault(
+          "it has "
+              + Words.count(width, "column")
+              + ", past the limit of "
+              + Words.count(Correlation.MOST_TESTS)
+              + ". For more tests, give --null-draws.");
+    }
+    List<String> names = tested.stream().mapToObj(ids::get).toList();
+    int[] places = places(matrix, rowNames(matrix), ids, tested);
+    float[] entries = new float[names.size() * names.size()];
+    int[] row = {0};
+    forEachSlab(
+        matrix,
+        width,
+        slab -> {
+          for (int i = 0; i < slab.ids().size(); i++) {
+            int place = places[row[0]++];
+            for (int column = 0; place >= 0 && column < width; column++) {
+              if (places[column] >= 0) {
+                entries[place * names.size() + places[column]] =
+                    (float) slab.values()[i * width + column];
+              }
+            }
+          }
+        });
+    try {
+      return Correlation.wrap(entries, names);
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Checks that the matrix is square, and returns its tests' names, if it has any. */
+  private static List<String> rowNames(NumberMatrix matrix) {
+    List<String> names = new ArrayList<>();
+    forEachSlab(
+        matrix,
+        0,
+        slab -> {
+          if (names.size() <= matrix.width()) {
+            names.addAll(slab.ids().toList());
+          }
+        });
+    if (names.size() != matrix.width()) {
+      throw matrix
+          .location()
+          .fault(
+              "a correlation matrix must be square, but this has "
+                  + Words.count(matrix.width(), "column")
+                  + " and "
+                  + (names.size() > matrix.width() ? "more" : Words.count(names.size()))
+                  + " rows.");
+    }
+    if (matrix.hasRowNames()) {
+      return names;
+    }
+    List<String> header = matrix.columnNames();
+    return header.stream().allMatch(name -> name.matches("[VX]?\\d+")) ? List.of() : header;
+  }
+
+  /** For each row of the matrix, its place among the tested rows, or -1. */
+  private static int[] places(
+      NumberMatrix matrix, List<String> names, List<String> ids, BitSet tested) {
+    int[] places = new int[matrix.width()];
+    Arrays.fill(places, -1);
+    int[] rows = tested.stream().toArray();
+    if (names.isEmpty()) {
+      if (places.length != rows.length && places.length != ids.size()) {
+        throw matrix
+            .location()
+            .fault(
+                "it covers "
+                    + Words.count(places.length, "test")
+                    + ", but the table has "
+                    + Words.count(rows.length)
+                    + ". Give it a first column of IDs, or one row a test.");
+      }
+      for (int place = 0; place < rows.length; place++) {
+        places[places.length == rows.length ? place : rows[place]] = place;
+      }
+      return places;
+    }
+    Map<String, Deque<Integer>> byName = new HashMap<>();
+    IntStream.range(0, names.size())
+        .forEach(
+            row -> byName.computeIfAbsent(names.get(row), name -> new ArrayDeque<>()).add(row));
+    for (int place = 0; place < rows.length; place++) {
+      Integer row = byName.getOrDefault(ids.get(rows[place]), new ArrayDeque<>()).poll();
+      if (row == null) {
+        throw matrix
+            .location()
+            .fault(
+                "it has no row for test "
+                    + Words.quote(ids.get(rows[place]))
+                    + ". Its rows are "
+                    + Words.examples(names, 3)
+                    + ". Give it a row for every test.");
+      }
+      places[row] = place;
+    }
+    return places;
+  }
+
+  private static void forEachSlab(
+      NumberMatrix matrix, int columns, Consumer<NumberMatrix.Slab> action) {
+    for (int chunk = 0; chunk < matrix.chunks(); chunk++) {
+      matrix.read(chunk, 0, columns).drain(action);
+    }
+  }
+}

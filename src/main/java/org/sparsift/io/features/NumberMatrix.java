@@ -1,0 +1,132 @@
+package org.sparsift.io.features;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.ColumnNames;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Location;
+import org.sparsift.io.TextColumn;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.io.text.DelimitedTable;
+
+/**
+ * A matrix of numbers with one row a test, such as null draws or correlations. It may have a column
+ * of names, and in text it may lack a header.
+ */
+public final class NumberMatrix implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int PEEKED = 200;
+
+  private final Matrix matrix;
+
+  /** The column of names, or -1. */
+  private final int idColumn;
+
+  private final int[] valueColumns;
+  private final boolean headed;
+
+  public NumberMatrix(Location location, @Nullable DecimalMark decimalMark) {
+    if (ParquetMatrix.isParquet(location)) {
+      matrix = new ParquetMatrix(location);
+      headed = true;
+    } else {
+      DelimitedTable table = DelimitedTable.open(location, decimalMark);
+      headed = !isRow(table.columns());
+      matrix = new TextMatrix(headed ? table : table.withoutHeader());
+    }
+    int first = matrix.idCandidates()[0];
+    List<String> leading = matrix.peek(new int[] {first}, PEEKED).get(0);
+    if (leading.isEmpty()) {
+      throw location.fault("it has a header but no rows.");
+    }
+    String name = matrix.columns().get(first);
+    boolean named =
+        ColumnNames.isUnnamed(name)
+            || name.equalsIgnoreCase("id")
+            || leading.stream().filter(cell -> !DecimalMark.isValue(cell)).count()
+                > leading.size() / 2;
+    idColumn = named ? first : -1;
+    valueColumns =
+        IntStream.range(0, matrix.columns().size())
+            .filter(
+                column ->
+                    column != idColumn && !ColumnNames.isUnnamed(matrix.columns().get(column)))
+            .toArray();
+    if (valueColumns.length == 0) {
+      throw location.fault("it has no columns of numbers.");
+    }
+  }
+
+  /** Some rows: their names, which mean nothing unless the matrix is named, and their values. */
+  public record Slab(TextColumn ids, double[] values) {}
+
+  public Location location() {
+    return matrix.location();
+  }
+
+  public long bytes() {
+    return matrix.bytes();
+  }
+
+  public int chunks() {
+    return matrix.chunks();
+  }
+
+  public int width() {
+    return valueColumns.length;
+  }
+
+  /** Whether the rows have names. The index that R or pandas numbers them by is not a name. */
+  public boolean hasRowNames() {
+    return idColumn >= 0
+        && !ColumnNames.areRowNumbers(matrix.peek(new int[] {idColumn}, PEEKED).get(0));
+  }
+
+  /** The header over the numbers; empty if there is none. */
+  public List<String> columnNames() {
+    return headed
+        ? Arrays.stream(valueColumns).mapToObj(matrix.columns()::get).toList()
+        : List.of();
+  }
+
+  /** Reads a range of the columns of one chunk, one row after another. */
+  public Cursor<Slab> read(int chunk, int fromColumn, int toColumn) {
+    return matrix
+        .read(chunk, idColumn, Arrays.copyOfRange(valueColumns, fromColumn, toColumn), null)
+        .map(batch -> new Slab(batch.labels().ids(), batch.values()));
+  }
+
+  /** Some rows of a slab, times a factor, one column after another. All must be finite. */
+  public float[] finiteColumns(Slab slab, int[] rows, double factor) {
+    int columns = slab.values().length / slab.ids().size();
+    float[] values = new float[rows.length * columns];
+    for (int i = 0; i < rows.length; i++) {
+      for (int column = 0; column < columns; column++) {
+        values[column * rows.length + i] =
+            (float) (factor * slab.values()[rows[i] * columns + column]);
+        if (!Float.isFinite(values[column * rows.length + i])) {
+          throw location()
+              .fault(
+                  (idColumn < 0 ? "a row" : "row " + Words.quote(slab.ids().get(rows[i])))
+                      + " has a missing or infinite value. Every test needs a number in every"
+                      + " column.");
+        }
+      }
+    }
+    return values;
+  }
+
+  /** Names may be whole numbers, if they differ from each other, but data seldom is. */
+  private static boolean isRow(List<String> header) {
+    List<String> rest = header.subList(Math.min(1, header.size() - 1), header.size());
+    boolean names =
+        new HashSet<>(header).size() == header.size()
+            && rest.stream().allMatch(cell -> cell.matches("\\d+"));
+    return !names && rest.stream().allMatch(DecimalMark::isValue);
+  }
+}

@@ -1,0 +1,138 @@
+package org.sparsift.io.features;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.sparsift.Words;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.io.text.Rows;
+
+/** Reads the samples' fields of the current line of a VCF, in place. */
+@SuppressWarnings("ByteBufferBackingArray") // Rows wraps its own array, with no offset.
+final class VcfCalls {
+  private static final int MISSING = -1;
+
+  /** Dosages are printed to a few decimals, and so can pass 2 by rounding. */
+  private static final double MOST_DOSAGE = 2.01;
+
+  private final Rows rows;
+  private final boolean dosage;
+  private int genotypeField;
+  private int dosageField;
+  private int alts;
+
+  VcfCalls(Rows rows, boolean dosage) {
+    this.rows = rows;
+    this.dosage = dosage;
+  }
+
+  void startSite(String format, int altCount) {
+    List<String> keys = List.of(format.split(":", -1));
+    genotypeField = keys.indexOf("GT");
+    dosageField = keys.indexOf("DS");
+    alts = altCount;
+    if (dosage ? dosageField < 0 : genotypeField < 0) {
+      throw rows.fault(
+          "FORMAT "
+              + Words.quote(format)
+              + " has no "
+              + (dosage
+                  ? "DS. Leave out --dosage to read GT."
+                  : "GT."
+                      + (dosageField < 0 ? " Remove the site." : " Give --dosage to read DS.")));
+    }
+  }
+
+  /**
+   * The copies of one ALT allele, numbered from 1; negative if any of the call is missing. A
+   * haploid call counts twice, as in PLINK.
+   */
+  int count(int column, int alt) {
+    ByteBuffer call = field(column, genotypeField);
+    byte[] bytes = call.array();
+    int end = call.limit();
+    int at =
+        call.position() < end && isSeparator(bytes[call.position()])
+            ? call.position() + 1
+            : call.position();
+    int ploidy = 0;
+    int copies = 0;
+    boolean missing = !call.hasRemaining();
+    while (call.hasRemaining() && at <= end) {
+      int start = at;
+      int allele = 0;
+      for (; at < end && bytes[at] >= '0' && bytes[at] <= '9' && allele <= alts; at++) {
+        allele = 10 * allele + bytes[at] - '0';
+      }
+      if (at == start && at < end && bytes[at] == '.') {
+        missing = true;
+        at++;
+      }
+      if (at == start || allele > alts || ++ploidy > 2 || (at < end && !isSeparator(bytes[at]))) {
+        throw rows.fault(
+            column,
+            Words.quote(rows.text(column))
+                + " is not a haploid or diploid call of this site's "
+                + (alts + 1)
+                + " alleles. Correct or remove the site.");
+      }
+      copies += allele == alt ? 1 : 0;
+      at++;
+    }
+    return missing ? MISSING : 2 * copies / ploidy;
+  }
+
+  /** The expected copies of one ALT allele; NaN if missing. A haploid dosage counts twice. */
+  double dosage(int column, int alt) {
+    ByteBuffer field = field(column, dosageField);
+    if (!field.hasRemaining() || (field.remaining() == 1 && field.get(field.position()) == '.')) {
+      return Double.NaN;
+    }
+    part(field, (byte) ',', alt - 1);
+    double value = DecimalMark.POINT.parsePlain(field.array(), field.position(), field.limit());
+    if (field.remaining() == 1 && field.get(field.position()) == '.') {
+      return Double.NaN;
+    }
+    if (!(value >= 0 && value <= MOST_DOSAGE)) {
+      throw rows.fault(
+          column,
+          Words.quote(rows.text(column))
+              + " does not have a DS from 0 to 2 for each ALT allele. Correct or remove the site.");
+    }
+    return value <= 1 && isHaploid(column) ? 2 * value : value;
+  }
+
+  private boolean isHaploid(int column) {
+    if (genotypeField < 0) {
+      return false;
+    }
+    ByteBuffer call = field(column, genotypeField);
+    boolean single = call.hasRemaining() && call.get(call.position()) != '.';
+    while (single && call.hasRemaining()) {
+      single = !isSeparator(call.get());
+    }
+    return single;
+  }
+
+  /** A sample's field by its place in FORMAT; empty if the sample leaves it out. */
+  private ByteBuffer field(int column, int index) {
+    return part(rows.bytes(column), (byte) ':', index);
+  }
+
+  /** Narrows a buffer to one of its parts. */
+  private static ByteBuffer part(ByteBuffer whole, byte separator, int index) {
+    byte[] bytes = whole.array();
+    int at = whole.position();
+    for (int passed = 0; passed < index && at < whole.limit(); at++) {
+      passed += bytes[at] == separator ? 1 : 0;
+    }
+    int end = at;
+    while (end < whole.limit() && bytes[end] != separator) {
+      end++;
+    }
+    return whole.limit(end).position(at);
+  }
+
+  private static boolean isSeparator(byte b) {
+    return b == '/' || b == '|';
+  }
+}

@@ -1,0 +1,150 @@
+package org.sparsift.io.features;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
+import org.sparsift.io.Location;
+import org.sparsift.io.samples.SampleIds;
+import org.sparsift.io.text.DelimitedTable;
+import org.sparsift.io.text.Rows;
+import org.sparsift.io.text.TextFile;
+import org.sparsift.stats.association.FeatureBlock;
+
+/** A VCF. Each ALT allele is a feature of its own, and is the effect allele. FILTER is not used. */
+public final class VcfFile implements FeatureRows {
+  private static final long serialVersionUID = 1L;
+  private static final int FORMAT = 8;
+  private static final String HEADER = "#CHROM";
+
+  private final DelimitedTable table;
+  private final boolean dosage;
+
+  VcfFile(TextFile text, boolean dosage) {
+    this.dosage = dosage;
+    table = DelimitedTable.openAt(text, HEADER);
+    if (table.columns().size() <= FORMAT + 1 || !table.columns().get(FORMAT).equals("FORMAT")) {
+      throw location()
+          .fault(
+              "its header names no samples after a FORMAT column. It needs genotypes, in"
+                  + " tab-separated columns.");
+    }
+  }
+
+  static boolean isVcf(TextFile text) {
+    return text.startsWith("##fileformat=VCF")
+        || text.startsWith(HEADER + "\tPOS\tID\tREF\tALT\tQUAL");
+  }
+
+  @Override
+  public Location location() {
+    return table.location();
+  }
+
+  @Override
+  public long bytes() {
+    return table.bytes();
+  }
+
+  @Override
+  public int chunks() {
+    return table.chunks();
+  }
+
+  @Override
+  public Set<String> warnings() {
+    return table.warnings();
+  }
+
+  @Override
+  public SampleIds samples() {
+    return new SampleIds(
+        location(), "", table.columns().subList(FORMAT + 1, table.columns().size()), List.of());
+  }
+
+  @Override
+  public boolean hasSites() {
+    return true;
+  }
+
+  @Override
+  public boolean isCheapToReread() {
+    return false;
+  }
+
+  @Override
+  public Cursor<LabelledBlock> read(int chunk, int[] positions) {
+    return new Variants(
+        table.rows(chunk),
+        chunk,
+        Arrays.stream(positions).map(position -> FORMAT + 1 + position).toArray());
+  }
+
+  /** A chunk's variants. A site's ALT alleles may fall in two blocks. */
+  private final class Variants implements Cursor<LabelledBlock> {
+    private final Rows rows;
+    private final int chunk;
+    private final int[] columns;
+    private final int capacity;
+    private final int stride;
+    private final VcfCalls calls;
+    private String[] alts = new String[0];
+    private int nextAlt;
+    private int blocks;
+
+    Variants(Rows rows, int chunk, int[] columns) {
+      this.rows = rows;
+      this.chunk = chunk;
+      this.columns = columns;
+      capacity = Matrix.rowsPerBatch(columns.length);
+      stride = (columns.length + 3) / 4;
+      calls = new VcfCalls(rows, dosage);
+    }
+
+    @Override
+    public @Nullable LabelledBlock next() {
+      Labels.Builder labels = new Labels.Builder();
+      byte[] packed = new byte[dosage ? 0 : capacity * stride];
+      double[] dosages = new double[dosage ? capacity * columns.length : 0];
+      while (labels.size() < capacity && (nextAlt < alts.length || nextSite())) {
+        int variant = labels.size();
+        labels.add(rows.text(2), rows.text(0), rows.whole(1), alts[nextAlt++], rows.text(3));
+        for (int i = 0; i < columns.length; i++) {
+          if (dosage) {
+            dosages[variant * columns.length + i] = calls.dosage(columns[i], nextAlt);
+          } else {
+            packed[variant * stride + i / 4] |=
+                (byte) (FeatureBlock.packedCode(calls.count(columns[i], nextAlt)) << (2 * (i % 4)));
+          }
+        }
+      }
+      int count = labels.size();
+      if (count == 0) {
+        return null;
+      }
+      return new LabelledBlock(
+          labels.build(Labels.orderOf(chunk, blocks++), rows.warnings()),
+          dosage
+              ? FeatureBlock.wrapDosages(
+                  Arrays.copyOf(dosages, count * columns.length), count, columns.length)
+              : FeatureBlock.ofPacked(packed, count, columns.length));
+    }
+
+    @Override
+    public void close() {
+      rows.close();
+    }
+
+    private boolean nextSite() {
+      if (!rows.next()) {
+        return false;
+      }
+      alts = rows.text(4).split(",", -1);
+      nextAlt = 0;
+      calls.startSite(rows.text(FORMAT), alts.length);
+      return true;
+    }
+  }
+}

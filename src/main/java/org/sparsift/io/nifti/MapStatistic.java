@@ -1,0 +1,94 @@
+package org.sparsift.io.nifti;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+import org.sparsift.stats.testing.Evidence;
+
+/**
+ * What a map's values are.
+ *
+ * @param df the degrees of freedom of t; otherwise NaN
+ * @param scale what turns a value into the form's own units
+ * @param assumed whether neither the header nor the user said
+ */
+public record MapStatistic(Evidence form, double df, double scale, boolean assumed)
+    implements Serializable {
+  static final int LABEL_INTENT = 1002;
+
+  private static final int T_INTENT = 3;
+  private static final Map<Integer, Evidence> INTENTS =
+      Map.of(
+          0,
+          Evidence.Z,
+          T_INTENT,
+          Evidence.T,
+          5,
+          Evidence.Z,
+          22,
+          Evidence.P,
+          23,
+          Evidence.NEG_LOG_10_P,
+          24,
+          Evidence.NEG_LOG_10_P);
+  private static final int NATURAL_LOG_INTENT = 23;
+
+  /** SPM sets no intent, but writes the statistic in the description, as SPM{T_[23.0]}. */
+  private static final Pattern SPM = Pattern.compile("SPM\\{([TF])_\\[(\\d+(\\.\\d+)?)");
+
+  /** Goes by the user's word, then by the header, and otherwise takes the values for z. */
+  static MapStatistic of(
+      Location file, NiftiHeader header, @Nullable Evidence given, double givenDf) {
+    Matcher spm = SPM.matcher(header.description());
+    boolean fromSpm = header.intent() == 0 && spm.find();
+    Evidence stated =
+        fromSpm ? (spm.group(1).equals("T") ? Evidence.T : null) : INTENTS.get(header.intent());
+    Evidence form = given != null ? given : Double.isNaN(givenDf) ? stated : Evidence.T;
+    if (form == null) {
+      throw file.fault(
+          "its header says that the values are not z, t or p ("
+              + (fromSpm ? "an F map of SPM" : "intent code " + header.intent())
+              + "). Convert them, or say what they are with --statistic.");
+    }
+    if (form != Evidence.T) {
+      if (!Double.isNaN(givenDf)) {
+        throw new InputException("--df applies to t statistics only. Leave it out.");
+      }
+      return new MapStatistic(
+          form,
+          Double.NaN,
+          given == null && header.intent() == NATURAL_LOG_INTENT ? 1 / Math.log(10) : 1,
+          given == null && header.intent() == 0);
+    }
+    double statedDf =
+        stated != Evidence.T
+            ? Double.NaN
+            : fromSpm ? Double.parseDouble(spm.group(2)) : header.intentParameter();
+    double df = Double.isNaN(givenDf) ? statedDf : givenDf;
+    if (!(df > 0 && Double.isFinite(df))) {
+      throw file.fault(
+          "its t statistics need their degrees of freedom, which the header lacks. Give --df.");
+    }
+    return new MapStatistic(form, df, 1, false);
+  }
+
+  /** NaN for a value that is missing or impossible. */
+  double twoSidedLogP(double value) {
+    return Double.isFinite(value) ? form.logP(value * scale, df) : Double.NaN;
+  }
+
+  public String describe() {
+    return switch (form) {
+      case Z -> assumed ? "z-scores, since the header does not say" : "z-scores";
+      case T -> "t statistics on " + Words.number(df) + " degrees of freedom";
+      case P -> "p-values";
+      case NEG_LOG_10_P -> "negative logs of p-values";
+      case CHISQ -> "chi-squares on 1 degree of freedom";
+    };
+  }
+}

@@ -1,0 +1,257 @@
+package org.sparsift.io.nifti;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+
+/** The header of a single-file NIfTI image, of either version and byte order. */
+public final class NiftiHeader {
+  /** The most voxels that one volume may have: a cube of 512. */
+  static final long MOST_VOXELS = 1 << 27;
+
+  private static final int ONE = 348;
+  private static final int TWO = 540;
+  private static final int EXTENSION_FLAGS = 4;
+  private static final int DESCRIPTION_LENGTH = 80;
+
+  private final Location file;
+  private final ByteBuffer bytes;
+  private final boolean wide;
+  private final int[] shape = new int[3];
+  private final long volumes;
+
+  /** A field, by its offset in each version. */
+  private record Field(int one, int two) {
+    static final Field MAGIC = new Field(344, 4);
+    static final Field DATA_TYPE = new Field(70, 12);
+    static final Field BITS = new Field(72, 14);
+    static final Field DIMENSIONS = new Field(40, 16);
+    static final Field INTENT_PARAMETERS = new Field(56, 80);
+    static final Field INTENT = new Field(68, 504);
+    static final Field INTENT_NAME = new Field(328, 508);
+    static final Field VOXEL_SIZES = new Field(76, 104);
+    static final Field DATA_OFFSET = new Field(108, 168);
+    static final Field SCALING = new Field(112, 176);
+    static final Field DISPLAY_RANGE = new Field(124, 192);
+    static final Field DESCRIPTION = new Field(148, 240);
+    static final Field QFORM_CODE = new Field(252, 344);
+    static final Field SFORM_CODE = new Field(254, 348);
+    static final Field QUATERNION = new Field(256, 352);
+    static final Field SFORM = new Field(280, 400);
+  }
+
+  /** Reads the header, and leaves the stream just after it. */
+  NiftiHeader(Location file, InputStream in) throws IOException {
+    this.file = file;
+    byte[] start = in.readNBytes(ONE);
+    ByteOrder order =
+        byteOrder(start)
+            .orElseThrow(() -> file.fault("it is not a NIfTI image. Give a .nii or .nii.gz file."));
+    wide = ByteBuffer.wrap(start).order(order).getInt(0) == TWO;
+    bytes =
+        ByteBuffer.allocate(length()).order(order).put(start).put(in.readNBytes(length() - ONE));
+    if (bytes.hasRemaining()) {
+      throw truncated();
+    }
+    if (!text(Field.MAGIC, 3).equals(wide ? "n+2" : "n+1")) {
+      throw file.fault(
+          "it is an Analyze file, or the header of a .hdr and .img pair. Convert it to a single"
+              + " .nii file.");
+    }
+    long rank = dimension(0);
+    long count = 1;
+    long voxels = 1;
+    for (int axis = 1; axis <= 7; axis++) {
+      long size = axis <= rank ? dimension(axis) : 1;
+      if (rank < 1 || rank > 7 || size < 1) {
+        throw damaged("its dimensions are not positive");
+      }
+      if (size > MOST_VOXELS || (axis <= 3 ? voxels : count) * size > MOST_VOXELS) {
+        throw file.fault(
+            "it has more than the limit of "
+                + Words.count(MOST_VOXELS)
+                + " voxels. Crop or resample it.");
+      }
+      if (axis <= 3) {
+        shape[axis - 1] = (int) size;
+        voxels *= size;
+      } else {
+        count *= size;
+      }
+    }
+    volumes = count;
+  }
+
+  /** The byte order, if these are the first bytes of a NIfTI file. */
+  static Optional<ByteOrder> byteOrder(byte[] start) {
+    return Stream.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)
+        .filter(
+            order ->
+                start.length >= Integer.BYTES
+                    && List.of(ONE, TWO).contains(ByteBuffer.wrap(start).order(order).getInt(0)))
+        .findFirst();
+  }
+
+  public Grid grid() {
+    return new Grid(
+        shape.clone(), code(Field.SFORM_CODE) > 0 ? reals(Field.SFORM, 12) : quaternionAffine());
+  }
+
+  long volumes() {
+    return volumes;
+  }
+
+  ByteOrder order() {
+    return bytes.order();
+  }
+
+  int dataType() {
+    return bytes.getShort(at(Field.DATA_TYPE));
+  }
+
+  int intent() {
+    return code(Field.INTENT);
+  }
+
+  double intentParameter() {
+    return reals(Field.INTENT_PARAMETERS, 1)[0];
+  }
+
+  String description() {
+    return text(Field.DESCRIPTION, DESCRIPTION_LENGTH);
+  }
+
+  /** The slope and the intercept. A slope of 0 or NaN means that there is no scaling. */
+  double[] scaling() {
+    double[] scaling = reals(Field.SCALING, 2);
+    return scaling[0] == 0 || !Double.isFinite(scaling[0])
+        ? new double[] {1, 0}
+        : new double[] {scaling[0], Double.isFinite(scaling[1]) ? scaling[1] : 0};
+  }
+
+  /** How many bytes lie between the header and the data. Some writers leave the offset at 0. */
+  long gap() {
+    double offset =
+        wide
+            ? (double) bytes.getLong(at(Field.DATA_OFFSET))
+            : bytes.getFloat(at(Field.DATA_OFFSET));
+    if (offset != 0 && !(offset >= length() && offset < Integer.MAX_VALUE)) {
+      throw damaged("its data offset is " + Words.number(offset));
+    }
+    return offset == 0 ? EXTENSION_FLAGS : (long) offset - length();
+  }
+
+  /** The start of a file of one unsigned byte a voxel, on this grid and with this affine. */
+  byte[] forLabels(String description, int largest) {
+    ByteBuffer copy =
+        ByteBuffer.wrap(Arrays.copyOf(bytes.array(), length() + EXTENSION_FLAGS)).order(order());
+    copy.putShort(at(Field.DATA_TYPE), (short) VoxelType.UINT8.code())
+        .putShort(at(Field.BITS), (short) Byte.SIZE);
+    if (wide) {
+      copy.putLong(at(Field.DATA_OFFSET), copy.capacity())
+          .putInt(at(Field.INTENT), MapStatistic.LABEL_INTENT);
+    } else {
+      copy.putFloat(at(Field.DATA_OFFSET), copy.capacity())
+          .putShort(at(Field.INTENT), (short) MapStatistic.LABEL_INTENT);
+    }
+    putReals(copy, Field.INTENT_PARAMETERS, 0, 0, 0);
+    putReals(copy, Field.SCALING, 1, 0);
+    putReals(copy, Field.DISPLAY_RANGE, largest, 0);
+    copy.put(at(Field.INTENT_NAME), new byte[16]);
+    copy.put(
+        at(Field.DESCRIPTION),
+        Arrays.copyOf(description.getBytes(StandardCharsets.US_ASCII), DESCRIPTION_LENGTH));
+    return copy.array();
+  }
+
+  InputException truncated() {
+    return file.fault("the image is truncated. Copy or download it again.");
+  }
+
+  private InputException damaged(String detail) {
+    return file.fault("its NIfTI header is damaged: " + detail + ". Write the image again.");
+  }
+
+  /** The standard's method 2, or without a qform its method 1: the voxel sizes alone. */
+  private double[] quaternionAffine() {
+    double[] sizes = reals(Field.VOXEL_SIZES, 4);
+    boolean given = code(Field.QFORM_CODE) > 0;
+    double[] q = given ? reals(Field.QUATERNION, 6) : new double[6];
+    double b = q[0];
+    double c = q[1];
+    double d = q[2];
+    double a = Math.sqrt(Math.max(0, 1 - b * b - c * c - d * d));
+    double[] affine = {
+      a * a + b * b - c * c - d * d,
+      2 * (b * c - a * d),
+      2 * (b * d + a * c),
+      q[3],
+      2 * (b * c + a * d),
+      a * a + c * c - b * b - d * d,
+      2 * (c * d - a * b),
+      q[4],
+      2 * (b * d - a * c),
+      2 * (c * d + a * b),
+      a * a + d * d - b * b - c * c,
+      q[5]
+    };
+    for (int cell = 0; cell < affine.length; cell++) {
+      int axis = cell % 4;
+      affine[cell] *=
+          axis == 3 ? 1 : sizes[axis + 1] * (given && axis == 2 && sizes[0] < 0 ? -1 : 1);
+    }
+    return affine;
+  }
+
+  private int length() {
+    return wide ? TWO : ONE;
+  }
+
+  private int at(Field field) {
+    return wide ? field.two() : field.one();
+  }
+
+  private long dimension(int index) {
+    return wide
+        ? bytes.getLong(at(Field.DIMENSIONS) + Long.BYTES * index)
+        : bytes.getShort(at(Field.DIMENSIONS) + Short.BYTES * index);
+  }
+
+  private int code(Field field) {
+    return wide ? bytes.getInt(at(field)) : bytes.getShort(at(field));
+  }
+
+  private double[] reals(Field field, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(
+            i ->
+                wide
+                    ? bytes.getDouble(at(field) + Double.BYTES * i)
+                    : bytes.getFloat(at(field) + Float.BYTES * i))
+        .toArray();
+  }
+
+  private void putReals(ByteBuffer target, Field field, float... values) {
+    for (int i = 0; i < values.length; i++) {
+      if (wide) {
+        target.putDouble(at(field) + Double.BYTES * i, values[i]);
+      } else {
+        target.putFloat(at(field) + Float.BYTES * i, values[i]);
+      }
+    }
+  }
+
+  private String text(Field field, int length) {
+    return new String(bytes.array(), at(field), length, StandardCharsets.ISO_8859_1);
+  }
+}

@@ -1,0 +1,227 @@
+package org.sparsift.io.nifti;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+import org.sparsift.stats.testing.Decisions;
+import org.sparsift.stats.testing.Evidence;
+import org.sparsift.stats.testing.NullDraws;
+import org.sparsift.stats.testing.PValues;
+import org.sparsift.stats.testing.Sidedness;
+import org.sparsift.stats.testing.Tier;
+
+/**
+ * The voxels of a map that are to be tested: those in the mask or, without one, those not empty.
+ */
+public final class StatisticalMap {
+  /** The name of the map of tiers in a job's output. */
+  public static final String TIER_FILE = "tier.nii.gz";
+
+  private static final int BLOCK_VOXELS = 4096;
+  private static final List<Tier> TIER_CODES = List.of(Tier.NONE, Tier.CANDIDATE, Tier.DISCOVERY);
+
+  private final NiftiHeader header;
+  private final Grid grid;
+  private final MapStatistic statistic;
+  private final Sidedness sidedness;
+  private final List<VoxelBlock> blocks = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * Reads a map.
+   *
+   * @param form what the user says that the values are
+   * @param df the degrees of freedom that the user gave, or NaN
+   */
+  public StatisticalMap(
+      Location file,
+      @Nullable Location mask,
+      @Nullable Evidence form,
+      double df,
+      Sidedness sidedness) {
+    this.sidedness = sidedness;
+    IntStream.Builder indices = IntStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    try (NiftiReader reader = NiftiReader.openSingle(file)) {
+      header = reader.header();
+      grid = header.grid();
+      statistic = MapStatistic.of(file, header, form, df);
+      BitSet inside = mask == null ? null : readMask(mask, grid);
+      reader.nextVolume(
+          (index, value) -> {
+            if (inside == null ? value != 0 && Double.isFinite(value) : inside.get(index)) {
+              indices.add(index);
+              values.add(value);
+            }
+          });
+    }
+    int[] allIndices = indices.build().toArray();
+    double[] allValues = values.build().toArray();
+    check(file, allValues);
+    for (int first = 0; first < allIndices.length; first += BLOCK_VOXELS) {
+      int end = Math.min(allIndices.length, first + BLOCK_VOXELS);
+      blocks.add(
+          new VoxelBlock(
+              blocks.size(),
+              grid,
+              statistic,
+              sidedness,
+              Arrays.copyOfRange(allIndices, first, end),
+              Arrays.copyOfRange(allValues, first, end)));
+    }
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public MapStatistic statistic() {
+    return statistic;
+  }
+
+  /** The voxels in the image's order. */
+  public List<VoxelBlock> blocks() {
+    return blocks;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Writes 2 for a discovery, 1 for a candidate and 0 elsewhere, under the input's own header. */
+  public void writeTiers(Decisions decisions, Location target) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(target.create()))) {
+      out.write(
+          header.forLabels(
+              "Sparsift tiers: 2 discovery, 1 candidate, 0 neither", TIER_CODES.size() - 1));
+      int written = 0;
+      for (VoxelBlock block : blocks) {
+        for (int row = 0; row < block.size(); row++) {
+          writeZeros(out, block.voxel(row) - written);
+          out.write(TIER_CODES.indexOf(decisions.tier(block.logP(row))));
+          written = block.voxel(row) + 1;
+        }
+      }
+      writeZeros(out, grid.voxels() - written);
+    }
+  }
+
+  /** Takes each volume of an image of z-scores, on this map's grid, as a draw under the null. */
+  public NullDraws readNullDraws(Location file) {
+    BitSet tested = new BitSet();
+    blocks.forEach(
+        block ->
+            IntStream.range(0, block.size())
+                .filter(row -> !Double.isNaN(block.logP(row)))
+                .map(block::voxel)
+                .forEach(tested::set));
+    try (NiftiReader reader = NiftiReader.open(file)) {
+      grid.requireSame(reader.header().grid(), file);
+      MapStatistic nullStatistic = MapStatistic.of(file, reader.header(), null, Double.NaN);
+      requireDirection(file, nullStatistic);
+      Supplier<PValues> next =
+          () -> {
+            DoubleStream.Builder logs = DoubleStream.builder();
+            reader.nextVolume(
+                (index, value) -> {
+                  if (tested.get(index)) {
+                    logs.add(sidedness.logP(value, nullStatistic.twoSidedLogP(value)));
+                  }
+                });
+            double[] draw = logs.build().toArray();
+            if (Arrays.stream(draw).anyMatch(Double::isNaN)) {
+              throw file.fault(
+                  "a null draw has no valid value at a tested voxel. Mask that voxel out.");
+            }
+            return PValues.ofLogs(draw);
+          };
+      NullDraws.requireCount((int) reader.header().volumes());
+      Iterable<PValues> draws =
+          () -> Stream.generate(next).limit(reader.header().volumes()).iterator();
+      return NullDraws.of(draws);
+    }
+  }
+
+  private static BitSet readMask(Location mask, Grid grid) {
+    BitSet inside = new BitSet();
+    try (NiftiReader reader = NiftiReader.openSingle(mask)) {
+      grid.requireSame(reader.header().grid(), mask);
+      reader.nextVolume((index, value) -> inside.set(index, value != 0 && !Double.isNaN(value)));
+    }
+    if (inside.isEmpty()) {
+      throw mask.fault("the mask is empty: every voxel is 0.");
+    }
+    return inside;
+  }
+
+  private void check(Location file, double[] values) {
+    double[] finite = Arrays.stream(values).filter(Double::isFinite).toArray();
+    if (finite.length == 0) {
+      throw file.fault("it has no voxel to test: all are 0 or not finite.");
+    }
+    requireDirection(file, statistic);
+    Arrays.stream(finite)
+        .filter(
+            value -> !statistic.form().isSigned() && Double.isNaN(statistic.twoSidedLogP(value)))
+        .findFirst()
+        .ifPresent(
+            value -> {
+              throw file.fault(
+                  "it was read as "
+                      + statistic.describe()
+                      + ", but has the value "
+                      + Words.number(value)
+                      + ". Say what the values are with --statistic.");
+            });
+    if (statistic.assumed() && Arrays.stream(finite).allMatch(value -> value >= 0 && value <= 1)) {
+      throw file.fault(
+          "every value lies between 0 and 1, as in a map of p-values or a mask. Say what they are"
+              + " with --statistic p or --statistic z.");
+    }
+    long zeros = Arrays.stream(finite).filter(value -> value == 0).count();
+    if (zeros > 0 && (statistic.form() == Evidence.P || 100 * zeros > finite.length)) {
+      warnings.add(
+          Words.count(zeros, "voxel")
+              + " in the mask "
+              + (zeros == 1 ? "is" : "are")
+              + " exactly 0, and "
+              + (statistic.form() == Evidence.P ? "ranked first" : "tested as such")
+              + ". If that is the map's background, use a tighter mask.");
+    }
+    if (statistic.form().isSigned()
+        && finite.length >= 100
+        && Arrays.stream(finite).allMatch(value -> value == 0 || Math.abs(value) > 1)) {
+      warnings.add(
+          file
+              + " has no small values, so it looks thresholded. Give the unthresholded map, or the"
+              + " true number of tests with --tests.");
+    }
+  }
+
+  private void requireDirection(Location file, MapStatistic values) {
+    if (sidedness != Sidedness.TWO && !values.form().isSigned()) {
+      throw file.fault(
+          "its "
+              + values.describe()
+              + " have no direction. If they are one-sided already, leave out --sided.");
+    }
+  }
+
+  private static void writeZeros(OutputStream out, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      out.write(0);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.sparsift.io.nifti;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.Labels;
+import org.sparsift.io.results.Column;
+import org.sparsift.io.results.TestBlock;
+import org.sparsift.stats.association.Status;
+import org.sparsift.stats.testing.Evidence;
+import org.sparsift.stats.testing.Sidedness;
+
+/** Some voxels of a map, each named i_j_k by its coordinates from 0. */
+public final class VoxelBlock implements TestBlock {
+  private static final long serialVersionUID = 1L;
+
+  private final int order;
+  private final Grid grid;
+  private final MapStatistic statistic;
+  private final Sidedness sidedness;
+  private final int[] voxels;
+  private final double[] values;
+  private final double[] twoSidedLogP;
+
+  /** Made where they are first needed, so that the driver neither holds nor sends them. */
+  private transient @Nullable Labels labels;
+
+  VoxelBlock(
+      int order,
+      Grid grid,
+      MapStatistic statistic,
+      Sidedness sidedness,
+      int[] voxels,
+      double[] values) {
+    this.order = order;
+    this.grid = grid;
+    this.statistic = statistic;
+    this.sidedness = sidedness;
+    this.voxels = voxels;
+    this.values = values;
+    twoSidedLogP = Arrays.stream(values).map(statistic::twoSidedLogP).toArray();
+  }
+
+  /** The columns of a map's results, between the ID and the p-value. */
+  public static List<Column<VoxelBlock>> resultColumns(MapStatistic statistic) {
+    List<Column<VoxelBlock>> columns = new ArrayList<>();
+    for (int axis : List.of(0, 1, 2)) {
+      columns.add(
+          new Column<>(
+              "voxel_" + "ijk".charAt(axis),
+              Column.Kind.WHOLE,
+              (block, row, sink) -> sink.whole(block.grid.coordinate(block.voxels[row], axis))));
+    }
+    for (int axis : List.of(0, 1, 2)) {
+      columns.add(
+          Column.real(
+              "xyz".charAt(axis) + "_mm",
+              (block, row) -> block.grid.millimetres(block.voxels[row], axis)));
+    }
+    if (statistic.form() == Evidence.T) {
+      columns.add(Column.real("t", VoxelBlock::effect));
+    }
+    if (statistic.form().isSigned()) {
+      columns.add(
+          Column.real(
+              "z",
+              (block, row) ->
+                  statistic.form() == Evidence.Z
+                      ? block.values[row]
+                      : Evidence.signedZ(block.twoSidedLogP[row], block.values[row])));
+    }
+    return columns;
+  }
+
+  /** The voxel's index in the grid. */
+  public int voxel(int row) {
+    return voxels[row];
+  }
+
+  @Override
+  public int size() {
+    return voxels.length;
+  }
+
+  @Override
+  public Labels labels() {
+    if (labels == null) {
+      Labels.Builder builder = new Labels.Builder();
+      Arrays.stream(voxels)
+          .forEach(
+              voxel ->
+                  builder.add(
+                      grid.coordinate(voxel, 0)
+                          + "_"
+                          + grid.coordinate(voxel, 1)
+                          + "_"
+                          + grid.coordinate(voxel, 2)));
+      labels = builder.build(order, Set.of());
+    }
+    return labels;
+  }
+
+  @Override
+  public double logP(int row) {
+    return sidedness.logP(values[row], twoSidedLogP[row]);
+  }
+
+  /** The map's own z or t. */
+  @Override
+  public double effect(int row) {
+    return statistic.form().isSigned() ? values[row] : Double.NaN;
+  }
+
+  @Override
+  public String status(int row) {
+    return Double.isInfinite(values[row])
+        ? Words.label(Status.INFINITE_VALUE)
+        : Double.isNaN(values[row]) ? "missing" : OK;
+  }
+}

@@ -1,0 +1,133 @@
+package org.sparsift.io.sumstats;
+
+import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.sparsift.Words;
+import org.sparsift.io.ColumnNames;
+import org.sparsift.io.Location;
+import org.sparsift.io.text.DecimalMark;
+
+/** Which column of a table has which role: by the user's word, the dialect, or the plain names. */
+final class ColumnMapping implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final List<String> columns;
+  private final Map<Role, Integer> positions = new EnumMap<>(Role.class);
+
+  /**
+   * Maps a header.
+   *
+   * @param given the user's choices; an empty name leaves the role unused
+   * @param strict whether two plain names for one role are refused, or only left unused
+   * @param firstColumn the first column's leading cells
+   */
+  ColumnMapping(
+      Location file,
+      List<String> columns,
+      Map<Role, String> given,
+      Map<Role, List<String>> rules,
+      boolean strict,
+      List<String> firstColumn) {
+    this.columns = columns;
+    given.forEach(
+        (role, name) -> {
+          if (!name.isEmpty()) {
+            int position =
+                ColumnNames.findOne(file, columns, name.startsWith("#") ? name.substring(1) : name);
+            if (position < 0) {
+              throw ColumnNames.unknown(file.toString(), columns, name);
+            }
+            positions.put(role, position);
+          }
+        });
+    for (Role role : Role.values()) {
+      if (!given.containsKey(role) && rules.containsKey(role)) {
+        rules.get(role).stream()
+            .map(this::freeColumnsNamed)
+            .filter(found -> !found.isEmpty())
+            .findFirst()
+            .ifPresent(found -> choose(file, role, found));
+      }
+    }
+    for (Role role : Role.values()) {
+      List<Integer> found = freeColumns(role::isPlainName);
+      if (role != Role.ID
+          && !given.containsKey(role)
+          && !rules.containsKey(role)
+          && (found.size() == 1 || (strict && found.size() > 1))) {
+        choose(file, role, found);
+      }
+    }
+    if (!given.containsKey(Role.ID) && !has(Role.ID)) {
+      guessId(firstColumn);
+    }
+  }
+
+  boolean has(Role role) {
+    return positions.containsKey(role);
+  }
+
+  /** The role's column, or -1. */
+  int position(Role role) {
+    return positions.getOrDefault(role, -1);
+  }
+
+  /** Each used role's column, by the role's name in --column. */
+  Map<String, String> describe() {
+    Map<String, String> names = new LinkedHashMap<>();
+    positions.forEach(
+        (role, position) ->
+            names.put(
+                Words.label(role),
+                columns.get(position).isEmpty() ? "(row names)" : columns.get(position)));
+    return names;
+  }
+
+  /** Row names, else the leftmost column named like an ID, else a first column of words. */
+  private void guessId(List<String> firstColumn) {
+    boolean unnamed = ColumnNames.isUnnamed(columns.get(0));
+    boolean words =
+        !positions.containsValue(0)
+            && firstColumn.stream().anyMatch(cell -> !DecimalMark.isValue(cell));
+    List<Integer> named = freeColumns(Role.ID::isPlainName);
+    if (!named.isEmpty() && !(unnamed && words)) {
+      positions.put(Role.ID, named.get(0));
+    } else if (words || (unnamed && !(has(Role.POSITION) && has(Role.CHROMOSOME)))) {
+      positions.put(Role.ID, 0);
+    }
+  }
+
+  private List<Integer> freeColumnsNamed(String name) {
+    List<Integer> exact = freeColumns(name::equalsIgnoreCase);
+    return exact.isEmpty() ? freeColumns(column -> Role.key(column).equals(Role.key(name))) : exact;
+  }
+
+  private List<Integer> freeColumns(Predicate<String> test) {
+    return IntStream.range(0, columns.size())
+        .filter(i -> test.test(columns.get(i)) && !positions.containsValue(i))
+        .boxed()
+        .toList();
+  }
+
+  private void choose(Location file, Role role, List<Integer> found) {
+    if (found.size() > 1) {
+      List<String> names = found.stream().map(columns::get).toList();
+      throw file.fault(
+          "the "
+              + Words.label(role)
+              + " column could be any of "
+              + Words.examples(names, 6)
+              + ". "
+              + (new HashSet<>(names).size() < names.size()
+                  ? "Rename all but one."
+                  : "Choose with --column " + Words.label(role) + "=NAME."));
+    }
+    positions.put(role, found.get(0));
+  }
+}

@@ -1,0 +1,117 @@
+package org.sparsift.io.sumstats;
+
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.sparsift.Words;
+import org.sparsift.io.Labels;
+import org.sparsift.io.TextColumn;
+import org.sparsift.io.results.TestBlock;
+
+/** Some rows of a results table. */
+public final class SummaryBlock implements TestBlock {
+  private static final long serialVersionUID = 1L;
+  private static final Function<RowStatus, String> LABELS = Words.labels(RowStatus.class);
+
+  private final Labels labels;
+  private final Values values;
+  private final BitSet repeats;
+
+  /**
+   * What a block holds beside its labels.
+   *
+   * @param numbers the columns that are kept, by role
+   * @param hashes each row's identity as a test; 0 for a row that cannot be a repeat
+   */
+  record Values(
+      RowStatus[] statuses, double[] logP, Map<Role, double[]> numbers, long[] hashes, Notes notes)
+      implements Serializable {}
+
+  /**
+   * What the reader noticed.
+   *
+   * @param traits the first few traits that it met
+   * @param recovered how many p-values of 0 were recovered from other columns
+   * @param zeros how many could not be
+   */
+  public record Notes(Set<String> traits, long recovered, long zeros) implements Serializable {
+    static final int MOST_TRAITS = 10;
+
+    public Notes plus(Notes other) {
+      return new Notes(
+          Stream.concat(traits.stream(), other.traits.stream())
+              .sorted()
+              .distinct()
+              .limit(MOST_TRAITS)
+              .collect(Collectors.toCollection(TreeSet::new)),
+          recovered + other.recovered,
+          zeros + other.zeros);
+    }
+  }
+
+  SummaryBlock(Labels labels, Values values, BitSet repeats) {
+    this.labels = labels;
+    this.values = values;
+    this.repeats = repeats;
+  }
+
+  @Override
+  public Labels labels() {
+    return labels;
+  }
+
+  @Override
+  public double logP(int row) {
+    return repeats.get(row) ? Double.NaN : values.logP()[row];
+  }
+
+  /** Beta or, in a table without it, z. */
+  @Override
+  public double effect(int row) {
+    return number(values.numbers().containsKey(Role.BETA) ? Role.BETA : Role.Z, row);
+  }
+
+  @Override
+  public String status(int row) {
+    return LABELS.apply(repeats.get(row) ? RowStatus.DUPLICATE : values.statuses()[row]);
+  }
+
+  @Override
+  public boolean isFeature(int row) {
+    RowStatus status = values.statuses()[row];
+    return !repeats.get(row) && status != RowStatus.OTHER_TEST && status != RowStatus.OTHER_TRAIT;
+  }
+
+  /** The row's frequency, n, beta, standard error, t or z; NaN if the table has none. */
+  public double number(Role role, int row) {
+    double[] column = values.numbers().get(role);
+    return column == null ? Double.NaN : column[row];
+  }
+
+  public Notes notes() {
+    return values.notes();
+  }
+
+  /** For finding the rows that repeat an earlier one; 0 for a row that cannot. */
+  public long[] hashes() {
+    return values.hashes();
+  }
+
+  public SummaryBlock withRepeats(BitSet rows) {
+    return new SummaryBlock(labels, values, rows);
+  }
+
+  /** With each row's number for its ID. */
+  public SummaryBlock numberedFrom(long first) {
+    TextColumn numbers =
+        TextColumn.of(LongStream.range(first, first + size()).mapToObj(Long::toString).toList());
+    return new SummaryBlock(
+        new Labels(labels.order(), numbers, labels.sites(), labels.warnings()), values, repeats);
+  }
+}

@@ -1,0 +1,30 @@
+package org.sparsift.io.sumstats;
+
+import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.stats.testing.Sidedness;
+
+/**
+ * What the user said about a table of results.
+ *
+ * @param columns the column of each role that the user named; an empty name leaves it unused
+ * @param trait the trait to take from a table of several
+ * @param df the degrees of freedom of its t statistics, or NaN
+ */
+public record SummaryOptions(
+    Map<Role, String> columns,
+    @Nullable String trait,
+    double df,
+    Sidedness sidedness,
+    @Nullable DecimalMark decimalMark)
+    implements Serializable {
+  /** Roles by the names that --column takes. */
+  public static Map<Role, String> roles(Map<String, String> named) {
+    Map<Role, String> roles = new EnumMap<>(Role.class);
+    named.forEach((role, column) -> roles.put(Role.named(role), column.strip()));
+    return roles;
+  }
+}

@@ -1,0 +1,94 @@
+package org.sparsift.io.sumstats;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.io.ColumnNames;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
+import org.sparsift.io.text.Rows;
+
+/** Reads one chunk of a results table in blocks. */
+final class SummaryReader implements Cursor<SummaryBlock> {
+  private static final int BLOCK_ROWS = 4096;
+
+  private final SummaryTable table;
+  private final int chunk;
+  private final Rows rows;
+  private final SummaryRow row;
+  private final List<Role> numbers;
+
+  /** All but an index that R or pandas added, which would make every row differ. */
+  private final int[] identityColumns;
+
+  private int blocks;
+
+  SummaryReader(SummaryTable table, int chunk) {
+    this.table = table;
+    this.chunk = chunk;
+    rows = table.table.rows(chunk);
+    row = new SummaryRow(table, rows);
+    numbers = table.numbers();
+    List<String> names = table.table.columns();
+    identityColumns =
+        IntStream.range(0, names.size())
+            .filter(
+                i -> !ColumnNames.isUnnamed(names.get(i)) || i == table.mapping.position(Role.ID))
+            .toArray();
+  }
+
+  @Override
+  public @Nullable SummaryBlock next() {
+    if (!rows.next()) {
+      return null;
+    }
+    Labels.Builder labels = new Labels.Builder();
+    RowStatus[] statuses = new RowStatus[BLOCK_ROWS];
+    double[] logP = new double[BLOCK_ROWS];
+    double[][] columns = new double[numbers.size()][BLOCK_ROWS];
+    long[] hashes = new long[BLOCK_ROWS];
+    Set<String> traits = new TreeSet<>();
+    long recovered = 0;
+    long zeros = 0;
+    do {
+      int at = labels.size();
+      row.read();
+      boolean named = row.label(labels);
+      statuses[at] = row.status();
+      logP[at] = row.logP();
+      for (int k = 0; k < columns.length; k++) {
+        columns[k][at] = row.number(numbers.get(k));
+      }
+      hashes[at] = named && row.status() == RowStatus.OK ? rows.hash(identityColumns) | 1 : 0;
+      recovered += row.wasRecovered() ? 1 : 0;
+      zeros += logP[at] == Double.NEGATIVE_INFINITY ? 1 : 0;
+      if (table.has(Role.TRAIT) && traits.size() < SummaryBlock.Notes.MOST_TRAITS) {
+        traits.add(row.text(Role.TRAIT));
+      }
+    } while (labels.size() < BLOCK_ROWS && rows.next());
+    int size = labels.size();
+    Map<Role, double[]> kept = new EnumMap<>(Role.class);
+    IntStream.range(0, columns.length)
+        .forEach(k -> kept.put(numbers.get(k), Arrays.copyOf(columns[k], size)));
+    SummaryBlock.Values values =
+        new SummaryBlock.Values(
+            Arrays.copyOf(statuses, size),
+            Arrays.copyOf(logP, size),
+            kept,
+            Arrays.copyOf(hashes, size),
+            new SummaryBlock.Notes(traits, recovered, zeros));
+    return new SummaryBlock(
+        labels.build(Labels.orderOf(chunk, blocks++), rows.warnings()), values, new BitSet());
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}

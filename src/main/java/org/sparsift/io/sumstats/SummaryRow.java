@@ -1,0 +1,209 @@
+package org.sparsift.io.sumstats;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.sparsift.Words;
+import org.sparsift.io.Labels;
+import org.sparsift.io.results.SpreadsheetText;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.io.text.Rows;
+import org.sparsift.stats.testing.Evidence;
+import org.sparsift.stats.testing.Sidedness;
+
+/** What the current row of a results table says: its name, its effect and its significance. */
+final class SummaryRow {
+  private static final Map<Role, Evidence> FORMS =
+      new EnumMap<>(
+          Map.of(
+              Role.NEG_LOG_10_P,
+              Evidence.NEG_LOG_10_P,
+              Role.Z,
+              Evidence.Z,
+              Role.T,
+              Evidence.T,
+              Role.CHISQ,
+              Evidence.CHISQ));
+
+  private final SummaryTable table;
+  private final Rows rows;
+  private final boolean sites;
+  private final boolean own;
+  private ColumnMapping mapping;
+  private RowStatus status = RowStatus.OK;
+  private double beta;
+  private double z;
+  private double logP;
+  private boolean recovered;
+
+  SummaryRow(SummaryTable table, Rows rows) {
+    this.table = table;
+    this.rows = rows;
+    mapping = table.mapping;
+    sites = table.hasPlaces() || table.hasAlleles();
+    own = table.isOwn();
+  }
+
+  /** Takes in the row that the cursor is on. */
+  void read() {
+    mapping = table.mapping;
+    if (table.fallback != null && word(Role.EFFECT_ALLELE).isEmpty()) {
+      mapping = table.fallback;
+    }
+    beta = beta();
+    z = cell(Role.Z);
+    logP = Double.NaN;
+    recovered = false;
+    if (mapping.has(Role.TEST) && !text(Role.TEST).equalsIgnoreCase("ADD")) {
+      status = RowStatus.OTHER_TEST;
+    } else if (table.options.trait() != null && !text(Role.TRAIT).equals(table.options.trait())) {
+      status = RowStatus.OTHER_TRAIT;
+    } else {
+      test();
+    }
+  }
+
+  /** Adds the row's labels, and tells whether they name it. */
+  boolean label(Labels.Builder labels) {
+    String id = text(Role.ID);
+    long position =
+        sites && mapping.has(Role.POSITION)
+            ? rows.whole(mapping.position(Role.POSITION))
+            : Labels.UNKNOWN;
+    if (sites) {
+      String effect = word(mapping.has(Role.EFFECT_ALLELE) ? Role.EFFECT_ALLELE : Role.ALT);
+      labels.add(id, word(Role.CHROMOSOME), position, effect, otherAllele(effect));
+    } else {
+      labels.add(id);
+    }
+    return position != Labels.UNKNOWN || !DecimalMark.isMissing(id);
+  }
+
+  RowStatus status() {
+    return status;
+  }
+
+  /** In the direction that was asked for; NaN unless the row is a test. */
+  double logP() {
+    return logP;
+  }
+
+  /** Whether the row's p-value was 0, and another column gave its magnitude. */
+  boolean wasRecovered() {
+    return recovered;
+  }
+
+  double number(Role role) {
+    return role == Role.BETA ? beta : role == Role.Z ? z : cell(role);
+  }
+
+  /** The role's cell as it stands; empty if the role is unused. */
+  String text(Role role) {
+    int column = mapping.position(role);
+    String text = column < 0 ? "" : rows.text(column);
+    return own ? SpreadsheetText.unguard(text) : text;
+  }
+
+  private void test() {
+    double twoSided = twoSidedLogP(table.evidence.get(0));
+    for (int next = 1;
+        twoSided == Double.NEGATIVE_INFINITY && next < table.evidence.size();
+        next++) {
+      double other = twoSidedLogP(table.evidence.get(next));
+      recovered = Double.isFinite(other);
+      twoSided = recovered ? other : twoSided;
+    }
+    double t = cell(Role.T);
+    double sign = !Double.isNaN(z) ? z : !Double.isNaN(t) ? t : beta;
+    if (Double.isNaN(z)) {
+      z = Evidence.signedZ(twoSided, sign);
+    }
+    Sidedness sidedness = table.options.sidedness();
+    logP =
+        sidedness != Sidedness.TWO && Double.isNaN(sign)
+            ? Double.NaN
+            : sidedness.logP(Math.copySign(1, sign), twoSided);
+    if (!Double.isNaN(logP)) {
+      status = RowStatus.OK;
+    } else {
+      status =
+          table.evidence.get(0) == Role.SE && cell(Role.SE) <= 0
+              ? RowStatus.INVALID_STANDARD_ERROR
+              : RowStatus.MISSING;
+    }
+  }
+
+  private double twoSidedLogP(Role source) {
+    if (source == Role.SE) {
+      double error = cell(Role.SE);
+      return error > 0 ? Evidence.T.logP(beta / error, df()) : Double.NaN;
+    }
+    double value = cell(source);
+    if (source == Role.P) {
+      require(!(value < 0 || value > 1), source, "a p-value from 0 to 1");
+      return value > 1e-300 || Double.isNaN(value)
+          ? Math.log(value)
+          : rows.log(mapping.position(source));
+    }
+    Evidence form = Objects.requireNonNull(FORMS.get(source));
+    require(
+        form.isSigned() || !(value < 0),
+        source,
+        source == Role.CHISQ ? "a chi-square" : "minus the log of a p-value");
+    return form.logP(value, source == Role.T ? df() : Double.NaN);
+  }
+
+  private double df() {
+    if (!Double.isNaN(table.options.df()) || !mapping.has(Role.DF)) {
+      return table.options.df();
+    }
+    double df = cell(Role.DF);
+    require(
+        df > 0 || (Double.isNaN(df) && Double.isNaN(beta) && Double.isNaN(cell(Role.T))),
+        Role.DF,
+        "a positive number of degrees of freedom");
+    return Double.isInfinite(df) ? Double.NaN : df;
+  }
+
+  private double beta() {
+    double given = cell(Role.BETA);
+    if (!Double.isNaN(given)) {
+      return given;
+    }
+    double odds = cell(Role.ODDS_RATIO);
+    require(!(odds < 0), Role.ODDS_RATIO, "an odds ratio");
+    return Math.log(odds);
+  }
+
+  private String otherAllele(String effect) {
+    if (mapping.has(Role.OTHER_ALLELE)) {
+      return word(Role.OTHER_ALLELE);
+    }
+    String ref = word(Role.REF);
+    return ref.equalsIgnoreCase(effect) ? word(Role.ALT) : ref;
+  }
+
+  /** The role's cell; empty if it is missing. */
+  private String word(Role role) {
+    String text = DecimalMark.trim(text(role));
+    return DecimalMark.isMissing(text) ? "" : text;
+  }
+
+  private double cell(Role role) {
+    int column = mapping.position(role);
+    return column < 0 ? Double.NaN : rows.number(column);
+  }
+
+  private void require(boolean valid, Role role, String what) {
+    if (!valid) {
+      throw rows.fault(
+          mapping.position(role),
+          Words.quote(text(role))
+              + " is not "
+              + what
+              + ". Correct it, or name the right column with --column "
+              + Words.label(role)
+              + "=NAME.");
+    }
+  }
+}

@@ -1,0 +1,217 @@
+package org.sparsift.io.sumstats;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Location;
+import org.sparsift.io.results.Column;
+import org.sparsift.io.results.ResultTables;
+import org.sparsift.io.text.DelimitedTable;
+import org.sparsift.stats.testing.Sidedness;
+
+/** A table of test results, with its dialect found and its columns mapped. */
+public final class SummaryTable implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int PEEKED = 100;
+  private static final List<Role> EVIDENCE =
+      List.of(Role.P, Role.NEG_LOG_10_P, Role.Z, Role.T, Role.CHISQ);
+
+  final DelimitedTable table;
+  final SummaryOptions options;
+  final ColumnMapping mapping;
+  final @Nullable ColumnMapping fallback;
+
+  /** Where significance comes from, best first. SE stands for beta over its standard error. */
+  final List<Role> evidence;
+
+  private final String dialect;
+
+  public SummaryTable(Location location, SummaryOptions options) {
+    this.options = options;
+    table = DelimitedTable.open(location, options.decimalMark());
+    List<String> firstColumn = table.peek(0, PEEKED);
+    if (firstColumn.isEmpty()) {
+      throw location.fault("it has a header but no rows.");
+    }
+    Dialect found = Dialect.of(table.columns());
+    dialect = found.name();
+    mapping =
+        new ColumnMapping(
+            location,
+            table.columns(),
+            options.columns(),
+            found.rules(),
+            found.isPlain(),
+            firstColumn);
+    fallback =
+        found.fallback().isEmpty()
+            ? null
+            : new ColumnMapping(
+                location, table.columns(), options.columns(), found.fallback(), false, firstColumn);
+    evidence = rankEvidence();
+    if (options.sidedness() != Sidedness.TWO && !isSigned()) {
+      throw location.fault(
+          "it has no z, t, beta or odds ratio to give the direction of an effect. If its p-values"
+              + " are one-sided already, leave out --sided.");
+    }
+    if (options.trait() != null && !has(Role.TRAIT)) {
+      throw location.fault(
+          "it has no column of traits for --trait to choose from. Leave the option out, or give"
+              + " --column trait=NAME.");
+    }
+  }
+
+  public Location location() {
+    return table.location();
+  }
+
+  public long bytes() {
+    return table.bytes();
+  }
+
+  public int chunks() {
+    return table.chunks();
+  }
+
+  public Set<String> warnings() {
+    return table.warnings();
+  }
+
+  public String dialect() {
+    return dialect;
+  }
+
+  /** Each used role's column. */
+  public Map<String, String> columns() {
+    return mapping.describe();
+  }
+
+  /** What a test's significance is taken from, in words. */
+  public String significance() {
+    return evidence.get(0) == Role.SE ? "beta / se" : Words.label(evidence.get(0));
+  }
+
+  /** Whether rows have names. Without, they are numbered from 1, and none counts as a repeat. */
+  public boolean isNamed() {
+    return has(Role.ID) || hasPlaces();
+  }
+
+  public boolean hasPlaces() {
+    return has(Role.CHROMOSOME) && has(Role.POSITION);
+  }
+
+  public boolean hasAlleles() {
+    return has(Role.EFFECT_ALLELE) || has(Role.ALT);
+  }
+
+  public boolean hasEffects() {
+    return has(Role.BETA) || has(Role.ODDS_RATIO);
+  }
+
+  public boolean isSigned() {
+    return hasEffects() || has(Role.Z) || has(Role.T);
+  }
+
+  /** Refuses a table of several traits unless one was chosen. Takes the first few that it has. */
+  public void requireOneTrait(Set<String> traits) {
+    String chosen = options.trait();
+    if (chosen == null && traits.size() > 1) {
+      throw location()
+          .fault(
+              "it holds several traits ("
+                  + Words.examples(traits, 6)
+                  + "). Choose one with --trait.");
+    }
+    if (chosen != null
+        && traits.size() < SummaryBlock.Notes.MOST_TRAITS
+        && !traits.contains(chosen)) {
+      throw location()
+          .fault(
+              "it has no trait "
+                  + Words.quote(chosen)
+                  + ", only "
+                  + Words.examples(traits, 6)
+                  + ".");
+    }
+  }
+
+  public Cursor<SummaryBlock> read(int chunk) {
+    return new SummaryReader(this, chunk);
+  }
+
+  /** The columns of the results that this table can fill, between the ID and the p-value. */
+  public List<Column<SummaryBlock>> resultColumns() {
+    List<Column<SummaryBlock>> columns =
+        new ArrayList<>(
+            ResultTables.<SummaryBlock>siteColumns(
+                (block, row) -> block.labels(), (block, row) -> row, hasPlaces(), hasAlleles()));
+    Map<Role, String> names =
+        Map.of(Role.FREQUENCY, "effect_allele_frequency", Role.SE, "standard_error");
+    for (Role role : numbers()) {
+      columns.add(
+          Column.real(
+              names.getOrDefault(role, Words.label(role)),
+              (block, row) -> block.number(role, row)));
+    }
+    return columns;
+  }
+
+  /** The numbers that a block keeps, besides the p-value. */
+  List<Role> numbers() {
+    return Stream.of(Role.FREQUENCY, Role.N, Role.BETA, Role.SE, Role.T, Role.Z)
+        .filter(
+            role ->
+                has(role) || (role == Role.BETA && hasEffects()) || (role == Role.Z && isSigned()))
+        .toList();
+  }
+
+  boolean has(Role role) {
+    return mapping.has(role);
+  }
+
+  boolean isOwn() {
+    return dialect.equals(Dialect.OWN);
+  }
+
+  private List<Role> rankEvidence() {
+    List<Role> ranked = new ArrayList<>(EVIDENCE.stream().filter(this::has).toList());
+    if (hasEffects() && has(Role.SE)) {
+      ranked.add(Role.SE);
+    }
+    if (has(Role.T) && !has(Role.DF) && Double.isNaN(options.df())) {
+      // Without its degrees of freedom, t is good only for recovering a p-value of 0.
+      ranked.remove(Role.T);
+      if (ranked.isEmpty()
+          || (options.columns().containsKey(Role.T) && ranked.equals(List.of(Role.SE)))) {
+        throw location()
+            .fault(
+                "its t statistics need their degrees of freedom. Give --df, or --column df=NAME.");
+      }
+      ranked.add(Role.T);
+    }
+    if (ranked.isEmpty()) {
+      throw location()
+          .fault(
+              "no column of p-values, of z-scores, or of beta and its standard error was found"
+                  + " among "
+                  + Words.examples(table.columns(), 12)
+                  + ". Name one with --column p=NAME, --column z=NAME, or --column beta=NAME"
+                  + " --column se=NAME.");
+    }
+    // Our own p-values may be one-sided already, and z is the same whatever the side.
+    Predicate<Role> preferred =
+        role ->
+            (EVIDENCE.contains(role)
+                    && options.columns().containsKey(role)
+                    && (role != Role.T || has(Role.DF) || !Double.isNaN(options.df())))
+                || (role == Role.Z && isOwn() && options.sidedness() != Sidedness.TWO);
+    return Stream.concat(ranked.stream().filter(preferred), ranked.stream()).distinct().toList();
+  }
+}

@@ -1,0 +1,189 @@
+package org.sparsift.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+import org.sparsift.io.nifti.NiftiReader;
+import org.sparsift.io.nifti.StatisticalMap;
+import org.sparsift.io.results.Census;
+import org.sparsift.io.sumstats.SummaryBlock;
+import org.sparsift.io.sumstats.SummaryOptions;
+import org.sparsift.io.sumstats.SummaryTable;
+import org.sparsift.report.Report;
+import org.sparsift.report.Slices;
+import org.sparsift.spark.SparkMap;
+import org.sparsift.spark.SparkSummaries;
+import org.sparsift.spark.SparkTests;
+import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.PValues;
+import org.sparsift.stats.testing.Sidedness;
+import org.sparsift.stats.testing.Tiering;
+
+/** A screen of statistics that another tool computed: a table of results, or a map. */
+record StatsScreen(
+    StatsOptions options, @Nullable String trait, Sidedness sidedness, Tiering tiering, int draws)
+    implements Job.Work {
+  private static final String TAKEN_AS_GIVEN =
+      "The statistics are taken as they are. Whatever misleads the tool that made them misleads"
+          + " here too.";
+
+  @Override
+  public List<String> perform(Run run) throws IOException {
+    run.step("read", "Reading");
+    Location file = run.input("stats", Objects.requireNonNull(options.stats));
+    return NiftiReader.isNifti(file) ? screenMap(run, file) : screenTable(run, file);
+  }
+
+  private List<String> screenTable(Run run, Location file) throws IOException {
+    if (options.mask != null || options.statistic != null) {
+      throw file.fault(
+          "it is not a NIfTI map, so --mask and --statistic do not apply. A table's columns are"
+              + " named with --column.");
+    }
+    SummaryTable table =
+        new SummaryTable(
+            file,
+            new SummaryOptions(
+                SummaryOptions.roles(options.columns),
+                trait,
+                options.degreesOfFreedom(),
+                sidedness,
+                run.options().decimal));
+    Journal journal = run.journal();
+    journal.warn(table.warnings());
+    journal.figure("dialect", table.dialect());
+    journal.figure("columns", table.columns());
+    try (SparkSummaries summaries = new SparkSummaries(run.spark(), table, run.partitions())) {
+      SparkTests tests = summaries.tests();
+      List<String> context = new ArrayList<>();
+      context.add(
+          "Read as a "
+              + table.dialect()
+              + " table, with significance from "
+              + table.significance()
+              + ": "
+              + table.columns().entrySet().stream()
+                  .map(entry -> entry.getKey() + "=" + entry.getValue())
+                  .collect(Collectors.joining(", "))
+              + "."
+              + (table.isNamed() ? "" : " It has no IDs, so its rows are numbered."));
+      PValues pValues = rank(run, tests, context);
+      tests.repeatedIds().ifPresent(journal::warn);
+      noteZeros(journal, summaries.notes(), context);
+      if (options.tests == null && pValues.looksFiltered(sidedness)) {
+        journal.warn(
+            file
+                + " has no large p-values, so it looks like a list of hits. The results then"
+                + " overstate the evidence. Give the whole table, or the true number of tests with"
+                + " --tests.");
+      }
+      NullChoice choice = new NullChoice(run, options, sidedness, draws);
+      Findings findings = choice.apply(tiering, pValues, tests, table.isNamed(), null);
+      run.writeResults(summaries.results(findings.decisions()));
+      return conclude(
+          run,
+          trait == null ? file.fileName() : trait,
+          findings,
+          tests,
+          context,
+          choice,
+          Optional.empty());
+    }
+  }
+
+  private List<String> screenMap(Run run, Location file) throws IOException {
+    if (!options.columns.isEmpty() || trait != null) {
+      throw file.fault(
+          "it is a NIfTI map, so --column and --trait do not apply. Its values are named with"
+              + " --statistic.");
+    }
+    Location mask = options.mask == null ? null : run.input("mask", options.mask);
+    StatisticalMap map =
+        new StatisticalMap(file, mask, options.statistic, options.degreesOfFreedom(), sidedness);
+    run.journal().warn(map.warnings());
+    run.journal().figure("dialect", "NIfTI");
+    run.journal().figure("statistic", Words.label(map.statistic().form()));
+    SparkMap voxels = new SparkMap(run.spark(), map, run.partitions());
+    List<String> context = new ArrayList<>();
+    context.add(
+        "Read as a map of "
+            + map.grid().describe()
+            + " voxels that hold "
+            + map.statistic().describe()
+            + ". The tests are the voxels "
+            + (mask == null ? "that are finite and not 0." : "in the mask."));
+    PValues pValues = rank(run, voxels.tests(), context);
+    NullChoice choice = new NullChoice(run, options, sidedness, draws);
+    Findings findings = choice.apply(tiering, pValues, voxels.tests(), true, map);
+    run.writeResults(voxels.results(findings.decisions()));
+    map.writeTiers(findings.decisions(), run.output().file(StatisticalMap.TIER_FILE));
+    return conclude(
+        run,
+        file.fileName(),
+        findings,
+        voxels.tests(),
+        context,
+        choice,
+        Optional.of(Slices.of(map, findings.decisions())));
+  }
+
+  private PValues rank(Run run, SparkTests tests, List<String> context) {
+    Census census = Checks.census(run, tests);
+    PValues listed = tests.pValues();
+    PValues pValues = options.tests == null ? listed : listed.among(options.tests);
+    run.journal().figure("tested", pValues.size());
+    run.journal().figure("not_tested", census.setAside());
+    if (census.tested() < census.rows()) {
+      context.add("Not tested: " + census.describeSetAside() + ".");
+    }
+    if (pValues.listed() < pValues.size()) {
+      context.add(
+          "Only "
+              + Words.count(pValues.listed())
+              + " of the tests are listed. The rest count as having a p-value of 1, so signals"
+              + " among them are neither counted nor retained.");
+    }
+    return pValues;
+  }
+
+  private static void noteZeros(Journal journal, SummaryBlock.Notes notes, List<String> context) {
+    if (notes.recovered() > 0) {
+      context.add(
+          "Recovered "
+              + Words.count(notes.recovered(), "p-value")
+              + " of 0 from the other columns.");
+    }
+    if (notes.zeros() > 0) {
+      journal.warn(
+          "Ranked "
+              + Words.count(notes.zeros(), "p-value")
+              + " of 0 first, since no other column gives the magnitude.");
+    }
+  }
+
+  private List<String> conclude(
+      Run run,
+      String subject,
+      Findings findings,
+      SparkTests tests,
+      List<String> context,
+      NullChoice choice,
+      Optional<Report.Plot> overview)
+      throws IOException {
+    context.addAll(choice.sentences());
+    return new Screened(
+            subject,
+            findings,
+            tests,
+            context,
+            List.of(choice.assumption(), TAKEN_AS_GIVEN),
+            overview)
+        .conclude(run, sidedness);
+  }
+}

@@ -1,0 +1,80 @@
+package org.sparsift.spark;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.sumstats.Alignment;
+import org.sparsift.io.sumstats.JoinCounts;
+import org.sparsift.io.sumstats.JoinStatus;
+import org.sparsift.io.sumstats.JoinedBlock;
+
+/** The outcome of a {@link TraitJoin}. It is cached until this is closed. */
+public final class JoinedTraits implements AutoCloseable {
+  final JoinCounts counts;
+
+  private final List<String> traits;
+  private final TraitJoin.Key key;
+  private final JavaRDD<JoinedBlock> blocks;
+  private final JavaRDD<?> cached;
+
+  JoinedTraits(
+      List<String> traits,
+      TraitJoin.Key key,
+      JoinCounts counts,
+      JavaRDD<JoinedBlock> blocks,
+      JavaRDD<?> cached) {
+    this.traits = traits;
+    this.key = key;
+    this.counts = counts;
+    this.blocks = blocks;
+    this.cached = cached;
+  }
+
+  /** What the rows met on. */
+  public TraitJoin.Key key() {
+    return key;
+  }
+
+  /** How many variants have a z-score for every trait. */
+  public long complete() {
+    return counts.variants(JoinStatus.OK);
+  }
+
+  /**
+   * How one trait's tested rows were aligned: {@code same}, {@code swapped}, {@code other_strand},
+   * {@code other_strand_swapped}, {@code mismatch} and {@code repeated}, which add up to them all;
+   * and how many of them are {@code strand_ambiguous}.
+   */
+  public Map<String, Long> alignment(String trait) {
+    int table = traits.indexOf(trait);
+    if (table < 0) {
+      throw new InputException("There is no trait " + Words.quote(trait) + ".");
+    }
+    Map<String, Long> rows = new LinkedHashMap<>();
+    Stream.of(Alignment.values())
+        .forEach(alignment -> rows.put(Words.label(alignment), counts.rows(table, alignment)));
+    rows.put(Words.label(JoinStatus.STRAND_AMBIGUOUS), counts.ambiguous(table));
+    return rows;
+  }
+
+  /**
+   * One row for each variant that any table tests, in the order and with the alleles of the first
+   * that does: {@code id}, {@code chromosome}, {@code base_pair_location}, {@code effect_allele},
+   * {@code other_allele}, a {@code z_NAME} for each trait, and {@code status}.
+   */
+  public Dataset<Row> toDataset(SparkSession session) {
+    return Frames.of(session, blocks, JoinedBlock.table(traits));
+  }
+
+  @Override
+  public void close() {
+    cached.unpersist(false);
+  }
+}

@@ -1,0 +1,217 @@
+package org.sparsift.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.Storage;
+import org.sparsift.io.sumstats.JoinCounts;
+import org.sparsift.io.sumstats.JoinStatus;
+import org.sparsift.io.sumstats.JoinedBlock;
+import org.sparsift.io.sumstats.SummaryTable;
+import org.sparsift.io.sumstats.VariantAligner;
+import org.sparsift.io.sumstats.VariantRow;
+import scala.Tuple2;
+
+/**
+ * Joins several traits' tables into one matrix of z-scores, all for the same effect allele.
+ *
+ * <p>Rows meet on their ID or position, and then on their alleles. Swapped alleles flip the sign,
+ * the other strand is recognised, and a mismatch is set aside. A and T, or C and G, read the same
+ * on both strands: they are counted, and taken to be on the same one.
+ */
+public final class TraitJoin {
+  /** The rows of one shuffle partition are joined in memory. */
+  private static final long ROWS_PER_PARTITION = 400_000;
+
+  private final @Nullable Key key;
+  private final boolean dropAmbiguous;
+
+  /** What rows meet on, before their alleles. */
+  public enum Key {
+    ID,
+    /** The chromosome and position, which must be of one genome build. */
+    POSITION
+  }
+
+  private TraitJoin(@Nullable Key key, boolean dropAmbiguous) {
+    this.key = key;
+    this.dropAmbiguous = dropAmbiguous;
+  }
+
+  /** Joins on the ID or, if some table shares none with the others, on the position. */
+  public static TraitJoin withDefaults() {
+    return new TraitJoin(null, false);
+  }
+
+  public TraitJoin withKey(Key chosen) {
+    return new TraitJoin(chosen, dropAmbiguous);
+  }
+
+  /** Sets strand-ambiguous variants aside, for tables that may not be on one strand. */
+  public TraitJoin withoutAmbiguous() {
+    return new TraitJoin(key, true);
+  }
+
+  /**
+   * Reads and joins now.
+   *
+   * @throws InputException if a table is faulty or has no signs, or shares no variant with another
+   */
+  public JoinedTraits join(JavaSparkContext spark, List<TraitTable> traits) {
+    List<String> names = traits.stream().map(TraitTable::name).toList();
+    if (names.size() < 2 || Set.copyOf(names).size() < names.size()) {
+      throw new InputException("A join needs at least two traits, each with its own name.");
+    }
+    Storage storage = new Storage(spark.hadoopConfiguration());
+    List<SummaryTable> tables = traits.stream().map(trait -> trait.open(storage)).toList();
+    requireJoinable(tables);
+    List<SparkSummaries> inputs = new ArrayList<>();
+    try {
+      return Faults.unwrapping(
+          () -> {
+            tables.forEach(table -> inputs.add(new SparkSummaries(spark, table, Chunks.AUTOMATIC)));
+            return joinOnSomeKey(spark, names, inputs);
+          });
+    } finally {
+      inputs.forEach(SparkSummaries::close);
+    }
+  }
+
+  private void requireJoinable(List<SummaryTable> tables) {
+    boolean alleles = tables.stream().anyMatch(SummaryTable::hasAlleles);
+    for (SummaryTable table : tables) {
+      if (!table.isSigned()) {
+        throw table
+            .location()
+            .fault("it has no z, t, beta or odds ratio, so its effects have no sign to align.");
+      }
+      if (key == Key.POSITION ? !table.hasPlaces() : !table.isNamed()) {
+        throw table
+            .location()
+            .fault(
+                "it has no "
+                    + (key == Key.POSITION ? "chromosome and position" : "IDs")
+                    + " to join on. Name the columns.");
+      }
+      if (alleles && !table.hasAlleles()) {
+        throw table
+            .location()
+            .fault(
+                "it has no effect allele, so its signs cannot be aligned with the other tables'."
+                    + " Name the column.");
+      }
+    }
+  }
+
+  private JoinedTraits joinOnSomeKey(
+      JavaSparkContext spark, List<String> names, List<SparkSummaries> inputs) {
+    boolean placed = inputs.stream().allMatch(input -> input.table.hasPlaces());
+    List<Key> keys = key != null ? List.of(key) : placed ? List.of(Key.values()) : List.of(Key.ID);
+    int alone = 0;
+    long mismatches = 0;
+    for (Key tried : keys) {
+      JoinedTraits joined = join(spark, names, inputs, tried);
+      alone =
+          IntStream.range(0, names.size())
+              .filter(table -> joined.counts.shared(table) == 0)
+              .reduce(-1, Math::max);
+      if (alone < 0) {
+        return joined;
+      }
+      mismatches = Math.max(mismatches, joined.counts.variants(JoinStatus.ALLELE_MISMATCH));
+      joined.close();
+    }
+    throw inputs
+        .get(alone)
+        .table
+        .location()
+        .fault(
+            "it has no variant in common with the other tables by "
+                + keys.stream().map(Words::label).collect(Collectors.joining(" or "))
+                + (mismatches > 0
+                    ? ", though " + Words.count(mismatches) + " match with other alleles"
+                    : "")
+                + ". Check that the tables use the same IDs, genome build and allele coding.");
+  }
+
+  /** Shuffles packs of rows to where their key is joined, and the joined rows back into order. */
+  private JoinedTraits join(
+      JavaSparkContext spark, List<String> names, List<SparkSummaries> inputs, Key on) {
+    boolean byPosition = on == Key.POSITION;
+    int cores = spark.defaultParallelism();
+    int buckets =
+        (int)
+            Math.max(
+                cores,
+                inputs.stream().mapToLong(SparkSummaries::rows).sum() / ROWS_PER_PARTITION + 1);
+    JavaPairRDD<Integer, byte[]> packs =
+        JavaPairRDD.fromJavaRDD(spark.<Tuple2<Integer, byte[]>>emptyRDD());
+    int blocks = 0;
+    for (int index = 0; index < inputs.size(); index++) {
+      int table = index;
+      int first = blocks;
+      long[] orders = inputs.get(index).orders;
+      packs =
+          packs.union(
+              inputs
+                  .get(index)
+                  .blocks
+                  .flatMapToPair(
+                      block ->
+                          pack(
+                                  VariantRow.of(
+                                      block,
+                                      table,
+                                      first + Arrays.binarySearch(orders, block.labels().order())),
+                                  row -> Math.floorMod(row.key(byPosition).hashCode(), buckets))
+                              .iterator()));
+      blocks += orders.length;
+    }
+    int width = names.size();
+    boolean drop = dropAmbiguous;
+    JavaRDD<Part> parts =
+        Blocks.gather(packs, buckets, buckets)
+            .map(bucket -> align(bucket, byPosition, new VariantAligner(width, drop)))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    JoinCounts counts = parts.map(Part::counts).fold(new JoinCounts(width), JoinCounts::plus);
+    JavaRDD<JoinedBlock> joined =
+        Blocks.gather(
+                parts.flatMapToPair(part -> part.packs().iterator()),
+                blocks,
+                Math.min(blocks, buckets))
+            .map(block -> JoinedBlock.of(VariantRow.unpack(block)));
+    return new JoinedTraits(names, on, counts, joined, parts);
+  }
+
+  private static Part align(List<byte[]> bucket, boolean byPosition, VariantAligner aligner) {
+    Map<String, List<VariantRow>> groups =
+        VariantRow.unpack(bucket).stream()
+            .collect(Collectors.groupingBy(row -> row.key(byPosition)));
+    List<VariantRow> joined =
+        groups.values().stream().flatMap(group -> aligner.align(group).stream()).toList();
+    return new Part(pack(joined, VariantRow::block), aligner.counts());
+  }
+
+  private static List<Tuple2<Integer, byte[]>> pack(
+      List<VariantRow> rows, Function<VariantRow, Integer> destination) {
+    return rows.stream().collect(Collectors.groupingBy(destination)).entrySet().stream()
+        .map(entry -> new Tuple2<>(entry.getKey(), VariantRow.pack(entry.getValue())))
+        .toList();
+  }
+
+  private record Part(List<Tuple2<Integer, byte[]>> packs, JoinCounts counts)
+      implements Serializable {}
+}
