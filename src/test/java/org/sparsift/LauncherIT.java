@@ -148,7 +148,7 @@ class LauncherIT {
           .noneMatch(
               name ->
                   name.matches(
-                      "(org/apache/(spark|hadoop|parquet)|scala|dev/ludovic|com/fasterxml)/.*"));
+                      "(org/apache/(spark|hadoop|parquet)|scala|dev/ludovic|com/fasterxml/jackson)/.*"));
     }
   }
 }

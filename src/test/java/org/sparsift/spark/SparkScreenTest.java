@@ -10,16 +10,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,23 +26,10 @@ import org.sparsift.stats.association.Screen;
 import org.sparsift.stats.association.ScreenResult;
 import org.sparsift.stats.association.Trait;
 import org.sparsift.testing.Samples;
-import org.sparsift.testing.Sessions;
+import org.sparsift.testing.WithSpark;
 import scala.Tuple2;
 
-class SparkScreenTest {
-  private static SparkSession session;
-  private static JavaSparkContext spark;
-
-  @BeforeAll
-  static void start() {
-    session = Sessions.start();
-    spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-  }
-
-  @AfterAll
-  static void stop() {
-    session.stop();
-  }
+class SparkScreenTest extends WithSpark {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 16})

@@ -14,11 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,24 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.InputException;
 import org.sparsift.testing.Packing;
 import org.sparsift.testing.Prerequisites;
-import org.sparsift.testing.Sessions;
+import org.sparsift.testing.WithSpark;
 
-class TraitJoinTest {
-  private static SparkSession session;
-  private static JavaSparkContext spark;
+class TraitJoinTest extends WithSpark {
 
   @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    session = Sessions.start();
-    spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-  }
-
-  @AfterAll
-  static void stop() {
-    session.stop();
-  }
 
   @Test
   void eachKindOfRowIsAlignedAndCounted() throws IOException {

@@ -1,26 +1,15 @@
 package org.sparsift.io.features;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.Location;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.text.DelimitedTable;
 import org.sparsift.io.text.TextFile;
 
-/** A file of features by samples, in chunks that can be read apart from each other. */
-public sealed interface FeatureFile extends Serializable permits FeatureRows, SampleRows {
-  Location location();
-
-  /** The size on disk. */
-  long bytes();
-
-  int chunks();
-
-  /** What the user should know before the file is read. */
-  Set<String> warnings();
-
+/** A file of features by samples. */
+public sealed interface FeatureFile extends Chunked permits FeatureRows, SampleRows {
   /**
    * Opens a file of any supported format, known by its first bytes.
    *

@@ -1,24 +1,15 @@
 package org.sparsift.io.features;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.Cursor;
 import org.sparsift.io.Labels;
-import org.sparsift.io.Location;
 import org.sparsift.stats.association.FeatureBlock;
 
 /** A table with a column of names and many of numbers, whichever way round it is. */
-interface Matrix extends Serializable {
-  Location location();
-
-  long bytes();
-
-  int chunks();
-
-  Set<String> warnings();
-
+interface Matrix extends Chunked {
   List<String> columns();
 
   /** The columns that could name the rows, likeliest first. */

@@ -1,13 +1,11 @@
 package org.sparsift.io.features;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import org.sparsift.io.Location;
+import org.sparsift.io.Chunked;
 
 /** A matrix whose column of names and columns of values have been settled. */
-abstract class MatrixFile implements Serializable {
+abstract class MatrixFile implements Chunked.View {
   private static final long serialVersionUID = 1L;
 
   final Matrix matrix;
@@ -20,20 +18,9 @@ abstract class MatrixFile implements Serializable {
     this.valueColumns = valueColumns;
   }
 
-  public Location location() {
-    return matrix.location();
-  }
-
-  public long bytes() {
-    return matrix.bytes();
-  }
-
-  public int chunks() {
-    return matrix.chunks();
-  }
-
-  public Set<String> warnings() {
-    return matrix.warnings();
+  @Override
+  public Chunked source() {
+    return matrix;
   }
 
   /** The names of a range of the columns of values. */

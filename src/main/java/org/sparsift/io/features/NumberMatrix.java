@@ -1,12 +1,14 @@
 package org.sparsift.io.features;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Words;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.ColumnNames;
 import org.sparsift.io.Cursor;
 import org.sparsift.io.Location;
@@ -18,7 +20,7 @@ import org.sparsift.io.text.DelimitedTable;
  * A matrix of numbers with one row a test, such as null draws or correlations. It may have a column
  * of names, and in text it may lack a header.
  */
-public final class NumberMatrix implements Serializable {
+public final class NumberMatrix implements Chunked.View {
   private static final long serialVersionUID = 1L;
   private static final int PEEKED = 200;
 
@@ -39,18 +41,25 @@ public final class NumberMatrix implements Serializable {
       headed = !isRow(table.columns());
       matrix = new TextMatrix(headed ? table : table.withoutHeader());
     }
-    int first = matrix.idCandidates()[0];
-    List<String> leading = matrix.peek(new int[] {first}, PEEKED).get(0);
-    if (leading.isEmpty()) {
+    int[] candidates = matrix.idCandidates();
+    List<List<String>> leading = matrix.peek(candidates, PEEKED);
+    if (leading.get(0).isEmpty()) {
       throw location.fault("it has a header but no rows.");
     }
-    String name = matrix.columns().get(first);
-    boolean named =
-        ColumnNames.isUnnamed(name)
-            || name.equalsIgnoreCase("id")
-            || leading.stream().filter(cell -> !DecimalMark.isValue(cell)).count()
-                > leading.size() / 2;
-    idColumn = named ? first : -1;
+    IntPredicate wordy =
+        i ->
+            2 * leading.get(i).stream().filter(cell -> !DecimalMark.isValue(cell)).count()
+                > leading.get(i).size();
+    IntPredicate titled =
+        i ->
+            matrix.columns().get(candidates[i]).equalsIgnoreCase("id")
+                || (i == 0 && ColumnNames.isUnnamed(matrix.columns().get(candidates[i])));
+    idColumn =
+        Stream.of(wordy, titled)
+            .flatMapToInt(test -> IntStream.range(0, candidates.length).filter(test))
+            .map(i -> candidates[i])
+            .findFirst()
+            .orElse(-1);
     valueColumns =
         IntStream.range(0, matrix.columns().size())
             .filter(
@@ -65,16 +74,9 @@ public final class NumberMatrix implements Serializable {
   /** Some rows: their names, which mean nothing unless the matrix is named, and their values. */
   public record Slab(TextColumn ids, double[] values) {}
 
-  public Location location() {
-    return matrix.location();
-  }
-
-  public long bytes() {
-    return matrix.bytes();
-  }
-
-  public int chunks() {
-    return matrix.chunks();
+  @Override
+  public Chunked source() {
+    return matrix;
   }
 
   public int width() {

@@ -7,37 +7,22 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.Cursor;
 import org.sparsift.io.Labels;
-import org.sparsift.io.Location;
 import org.sparsift.io.TextColumn;
 import org.sparsift.io.text.DecimalMark;
 import org.sparsift.io.text.DelimitedTable;
 import org.sparsift.io.text.Rows;
 
 /** A matrix in delimited text. */
-record TextMatrix(DelimitedTable table) implements Matrix {
+record TextMatrix(DelimitedTable table) implements Matrix, Chunked.View {
   private static final int ID_CANDIDATES = 4;
   private static final long PEEKED_BYTES = 32 << 20;
 
   @Override
-  public Location location() {
-    return table.location();
-  }
-
-  @Override
-  public long bytes() {
-    return table.bytes();
-  }
-
-  @Override
-  public int chunks() {
-    return table.chunks();
-  }
-
-  @Override
-  public Set<String> warnings() {
-    return table.warnings();
+  public Chunked source() {
+    return table;
   }
 
   @Override

@@ -2,11 +2,10 @@ package org.sparsift.io.features;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.Cursor;
 import org.sparsift.io.Labels;
-import org.sparsift.io.Location;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.text.DelimitedTable;
 import org.sparsift.io.text.Rows;
@@ -14,7 +13,7 @@ import org.sparsift.io.text.TextFile;
 import org.sparsift.stats.association.FeatureBlock;
 
 /** A VCF. Each ALT allele is a feature of its own, and is the effect allele. FILTER is not used. */
-public final class VcfFile implements FeatureRows {
+public final class VcfFile implements FeatureRows, Chunked.View {
   private static final long serialVersionUID = 1L;
   private static final int FORMAT = 8;
   private static final String HEADER = "#CHROM";
@@ -39,23 +38,8 @@ public final class VcfFile implements FeatureRows {
   }
 
   @Override
-  public Location location() {
-    return table.location();
-  }
-
-  @Override
-  public long bytes() {
-    return table.bytes();
-  }
-
-  @Override
-  public int chunks() {
-    return table.chunks();
-  }
-
-  @Override
-  public Set<String> warnings() {
-    return table.warnings();
+  public Chunked source() {
+    return table;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.sparsift.io.sumstats;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Words;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.Cursor;
 import org.sparsift.io.Location;
 import org.sparsift.io.results.Column;
@@ -17,7 +17,7 @@ import org.sparsift.io.text.DelimitedTable;
 import org.sparsift.stats.testing.Sidedness;
 
 /** A table of test results, with its dialect found and its columns mapped. */
-public final class SummaryTable implements Serializable {
+public final class SummaryTable implements Chunked.View {
   private static final long serialVersionUID = 1L;
   private static final int PEEKED = 100;
   private static final List<Role> EVIDENCE =
@@ -68,20 +68,9 @@ public final class SummaryTable implements Serializable {
     }
   }
 
-  public Location location() {
-    return table.location();
-  }
-
-  public long bytes() {
-    return table.bytes();
-  }
-
-  public int chunks() {
-    return table.chunks();
-  }
-
-  public Set<String> warnings() {
-    return table.warnings();
+  @Override
+  public Chunked source() {
+    return table;
   }
 
   public String dialect() {

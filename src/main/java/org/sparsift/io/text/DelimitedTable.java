@@ -1,15 +1,15 @@
 package org.sparsift.io.text;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.io.Chunked;
 import org.sparsift.io.Location;
 
 /** A table in a text file, cut into chunks that depend on the file alone. */
-public final class DelimitedTable implements Serializable {
+public final class DelimitedTable implements Chunked {
   private static final long serialVersionUID = 1L;
   private static final long SMALLEST_CHUNK = 1 << 18;
   private static final long LARGEST_CHUNK = 1 << 25;
@@ -70,6 +70,7 @@ public final class DelimitedTable implements Serializable {
     return of(file, layout.withoutHeader());
   }
 
+  @Override
   public Location location() {
     return file.location();
   }
@@ -82,11 +83,12 @@ public final class DelimitedTable implements Serializable {
     return layout.decimalMark();
   }
 
-  /** The size on disk. */
+  @Override
   public long bytes() {
     return file.length();
   }
 
+  @Override
   public int chunks() {
     return obstacleToSplitting().isPresent()
         ? 1
@@ -94,6 +96,7 @@ public final class DelimitedTable implements Serializable {
   }
 
   /** Says so if a large file has to be read on one core. */
+  @Override
   public Set<String> warnings() {
     return obstacleToSplitting()
         .filter(reason -> bytes() >= SLOW_ON_ONE_CORE)
