@@ -39,7 +39,7 @@ class LauncherIT {
     Outcome run = Outcome.ofProcess(folder, Map.of(), "bash", "-c", command.group(1)).succeeded();
     assertThat(run.out()).startsWith("681 discoveries");
     assertThat(run.err().lines())
-        .allMatch(line -> line.matches("(Warning: Inflation|Building|\\w+: \\d+%).*"));
+        .allMatch(line -> line.matches("(Warning: Inflation|Building|\\w+: \\d+).*"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.sparsift.io;
 
 import java.io.Serializable;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +23,31 @@ public record Labels(long order, TextColumn ids, @Nullable Sites sites, Set<Stri
     return ((long) chunk << Integer.SIZE) + block;
   }
 
+  /** With each row's number for its ID. */
+  public Labels numberedFrom(long first) {
+    return new Labels(
+        order,
+        TextColumn.of(
+            LongStream.range(first, first + ids.size()).mapToObj(Long::toString).toList()),
+        sites,
+        warnings);
+  }
+
   /** The places and alleles of variants. */
   public record Sites(
       TextColumn chromosomes, long[] positions, TextColumn effectAlleles, TextColumn otherAlleles)
-      implements Serializable {}
+      implements Serializable {
+    /** One spelling for a chromosome's several: chrX, x and 23 are all X. */
+    public static String canonical(String chromosome) {
+      String upper = chromosome.toUpperCase(Locale.ROOT);
+      String name = upper.startsWith("CHR") ? upper.substring(3) : upper;
+      return switch (name) {
+        case "23" -> "X";
+        case "M" -> "MT";
+        default -> name;
+      };
+    }
+  }
 
   /** Collects the labels of one block. */
   public static final class Builder {

@@ -42,6 +42,12 @@ public final class TextColumn implements Serializable {
     return RandomStreams.mix(hash(0, utf8, start(index), ends[index]));
   }
 
+  /** The hash that this text has in any column. */
+  public static long hash(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return RandomStreams.mix(hash(0, bytes, 0, bytes.length));
+  }
+
   /** FNV-1a over some bytes, from a seed. */
   public static long hash(long seed, byte[] bytes, int from, int to) {
     long hash = 0xcbf29ce484222325L ^ seed;

@@ -3,11 +3,11 @@ package org.sparsift.job;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.io.results.Census;
-import org.sparsift.spark.SparkTests;
+import org.sparsift.spark.SparkRows;
 import org.sparsift.stats.testing.PValues;
 import org.sparsift.stats.testing.Sidedness;
 
-/** Checks on a family of tests that every job makes, and the warnings that come of them. */
+/** Checks on a family of tests that the jobs share, and the warnings that come of them. */
 final class Checks {
   private static final double TOLERATED_INFLATION = 1.1;
 
@@ -19,8 +19,8 @@ final class Checks {
   private Checks() {}
 
   /** Counts the rows by status, and refuses a family in which nothing was tested. */
-  static Census census(Run run, SparkTests tests) {
-    Census census = tests.census();
+  static Census census(Run run, SparkRows rows) {
+    Census census = rows.census();
     if (census.tested() == 0) {
       throw new InputException(
           "Nothing could be tested: "

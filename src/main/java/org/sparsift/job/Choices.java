@@ -2,6 +2,7 @@ package org.sparsift.job;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sparsift.Words;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -14,8 +15,20 @@ final class Choices {
     return Words.label(constant).replace('_', '-');
   }
 
-  static <E extends Enum<E>> ITypeConverter<E> of(Class<E> type) {
-    List<E> constants = List.of(type.getEnumConstants());
+  static void register(picocli.CommandLine command, Class<?>... enums) {
+    Stream.of(enums).forEach(type -> register(command, type));
+  }
+
+  private static <T> void register(picocli.CommandLine command, Class<T> type) {
+    ITypeConverter<Enum<?>> converter =
+        of(
+            Stream.of(type.getEnumConstants())
+                .<Enum<?>>map(constant -> (Enum<?>) constant)
+                .toList());
+    command.registerConverter(type, text -> type.cast(converter.convert(text)));
+  }
+
+  private static ITypeConverter<Enum<?>> of(List<Enum<?>> constants) {
     return text ->
         constants.stream()
             .filter(constant -> spelling(constant).equalsIgnoreCase(text))

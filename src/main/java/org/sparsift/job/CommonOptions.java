@@ -7,7 +7,7 @@ import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.io.results.ResultFormat;
 import org.sparsift.io.text.DecimalMark;
-import org.sparsift.stats.association.Screen;
+import org.sparsift.numeric.RandomStreams;
 import picocli.CommandLine.Option;
 
 /** The options of every job. */
@@ -40,7 +40,7 @@ final class CommonOptions {
       names = "--seed",
       paramLabel = "N",
       description = "The seed of all random draws (default: ${DEFAULT-VALUE}).")
-  long seed = Screen.DEFAULT_SEED;
+  long seed = RandomStreams.DEFAULT_SEED;
 
   @Option(
       names = "--master",

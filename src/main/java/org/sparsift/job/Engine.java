@@ -37,6 +37,8 @@ final class Engine {
       conf.setIfMissing("spark.driver.maxResultSize", "0");
       // The driver's own arrays share this heap with the cache, and Spark does not count them.
       conf.setIfMissing("spark.memory.fraction", "0.4");
+      // Every stage is broadcast, and a fit runs hundreds. Each would zero a buffer of 4 MB.
+      conf.setIfMissing("spark.broadcast.blockSize", "256k");
     }
     try {
       return new JavaSparkContext(conf);

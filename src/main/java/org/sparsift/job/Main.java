@@ -11,6 +11,8 @@ import org.sparsift.Words;
 import org.sparsift.io.features.MatrixOptions;
 import org.sparsift.io.results.ResultFormat;
 import org.sparsift.io.text.DecimalMark;
+import org.sparsift.spark.TraitJoin;
+import org.sparsift.stats.bonus.Bonus;
 import org.sparsift.stats.testing.Evidence;
 import org.sparsift.stats.testing.FdrMethod;
 import org.sparsift.stats.testing.Sidedness;
@@ -26,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Finds weak signals among very many features, and says how often it is wrong.",
     synopsisSubcommandLabel = "JOB",
     commandListHeading = "%nJobs:%n",
-    subcommands = {ScreenJob.class, ScoreJob.class},
+    subcommands = {ScreenJob.class, ScoreJob.class, BonusJob.class},
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -50,17 +52,23 @@ public final class Main {
   /** Runs a command line, and returns its exit status. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
     try {
-      return new CommandLine(new Main())
+      CommandLine command = new CommandLine(new Main());
+      Choices.register(
+          command,
+          Sidedness.class,
+          FdrMethod.class,
+          ResultFormat.class,
+          Evidence.class,
+          DecimalMark.class,
+          MatrixOptions.Orientation.class,
+          TraitJoin.Key.class,
+          Bonus.Choice.class,
+          Bonus.Estimator.class,
+          BonusJob.LearnerName.class);
+      return command
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
-          .registerConverter(Sidedness.class, Choices.of(Sidedness.class))
-          .registerConverter(FdrMethod.class, Choices.of(FdrMethod.class))
-          .registerConverter(ResultFormat.class, Choices.of(ResultFormat.class))
-          .registerConverter(Evidence.class, Choices.of(Evidence.class))
-          .registerConverter(DecimalMark.class, Choices.of(DecimalMark.class))
-          .registerConverter(
-              MatrixOptions.Orientation.class, Choices.of(MatrixOptions.Orientation.class))
           .setParameterExceptionHandler((e, arguments) -> wrongUsage(e, err))
           .setExecutionExceptionHandler((e, line, parsed) -> failed(e, args, err))
           .execute(args);

@@ -17,6 +17,7 @@ final class ProgressDisplay {
   private String label = "";
   private int total;
   private int done;
+  private double labelled;
   private double began;
   private double lastAdvance;
   private double nextLine;
@@ -33,6 +34,7 @@ final class ProgressDisplay {
 
   synchronized void label(String text) {
     label = text;
+    labelled = clock.getAsDouble();
     begin(0);
   }
 
@@ -80,8 +82,9 @@ final class ProgressDisplay {
   }
 
   private String state(double now) {
-    if (done == 0) {
-      return "0%, " + duration(now - began) + " so far";
+    // A stage this young says nothing of the step, which may have hundreds of them.
+    if (done == 0 || now - began < 1) {
+      return duration(now - labelled) + " so far";
     }
     double remaining = (lastAdvance - began) * total / done - (now - began);
     return 100L * done / total + "%, about " + duration(Math.max(1, remaining)) + " left";

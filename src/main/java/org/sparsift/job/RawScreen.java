@@ -22,8 +22,8 @@ record RawScreen(DataOptions options, SampleRequest request, Screen unstratified
     run.step("score", "Scoring");
     try (SparkScores scores = SparkScores.keepingFeatures(raw.features, raw.regression)) {
       SparkTests tests = scores.tests(0);
-      Census census = Checks.census(run, tests);
-      tests.repeatedIds().ifPresent(run.journal()::warn);
+      Census census = Checks.census(run, tests.rows());
+      tests.rows().repeatedIds().ifPresent(run.journal()::warn);
       raw.warnOfWeakTests(scores, 0);
       raw.figures(0, census).forEach(run.journal()::figure);
       run.journal().figure("null", "permutation");

@@ -47,7 +47,7 @@ final class ScoreJob extends Job {
       for (int trait = 0; trait < traits.size(); trait++) {
         String name = traits.get(trait);
         SparkTests tests = scores.tests(trait);
-        Census census = Checks.census(run, tests);
+        Census census = Checks.census(run, tests.rows());
         PValues pValues = tests.pValues();
         double inflation =
             Checks.inflation(run, pValues, raw.regression.sidedness(), Words.quote(name));
@@ -62,7 +62,7 @@ final class ScoreJob extends Job {
 
         tested += census.tested();
       }
-      scores.tests(0).repeatedIds().ifPresent(run.journal()::warn);
+      scores.tests(0).rows().repeatedIds().ifPresent(run.journal()::warn);
       run.writeResults(scores.table());
     }
     if (plotted < traits.size()) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Words;
 import org.sparsift.io.Location;
@@ -62,19 +61,9 @@ record StatsScreen(
     try (SparkSummaries summaries = new SparkSummaries(run.spark(), table, run.partitions())) {
       SparkTests tests = summaries.tests();
       List<String> context = new ArrayList<>();
-      context.add(
-          "Read as a "
-              + table.dialect()
-              + " table, with significance from "
-              + table.significance()
-              + ": "
-              + table.columns().entrySet().stream()
-                  .map(entry -> entry.getKey() + "=" + entry.getValue())
-                  .collect(Collectors.joining(", "))
-              + "."
-              + (table.isNamed() ? "" : " It has no IDs, so its rows are numbered."));
+      context.add(table.describe());
       PValues pValues = rank(run, tests, context);
-      tests.repeatedIds().ifPresent(journal::warn);
+      tests.rows().repeatedIds().ifPresent(journal::warn);
       noteZeros(journal, summaries.notes(), context);
       if (options.tests == null && pValues.looksFiltered(sidedness)) {
         journal.warn(
@@ -134,7 +123,7 @@ record StatsScreen(
   }
 
   private PValues rank(Run run, SparkTests tests, List<String> context) {
-    Census census = Checks.census(run, tests);
+    Census census = Checks.census(run, tests.rows());
     PValues listed = tests.pValues();
     PValues pValues = options.tests == null ? listed : listed.among(options.tests);
     run.journal().figure("tested", pValues.size());

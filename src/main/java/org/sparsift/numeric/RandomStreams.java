@@ -8,17 +8,24 @@ import org.apache.commons.rng.simple.RandomSource;
  * what was drawn before, so any executor can make it again.
  */
 public final class RandomStreams {
-  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+  /** The seed of a run that sets none. */
+  public static final long DEFAULT_SEED = 1;
+
+  static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private RandomStreams() {}
 
   public static UniformRandomProvider of(long seed, String purpose, long index) {
-    long key = mix(mix(mix(seed) ^ purpose.hashCode()) ^ index);
+    long key = mix(key(seed, purpose) ^ index);
     long[] state = new long[4];
     for (int word = 0; word < state.length; word++) {
       state[word] = mix(key + word * GOLDEN_GAMMA);
     }
     return RandomSource.XO_SHI_RO_256_PP.create(state);
+  }
+
+  static long key(long seed, String purpose) {
+    return mix(mix(seed) ^ purpose.hashCode());
   }
 
   /** One step of SplitMix64: a bijection under which near values give unrelated ones. */

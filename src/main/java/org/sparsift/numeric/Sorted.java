@@ -1,5 +1,6 @@
 package org.sparsift.numeric;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Searches in ascending arrays that may hold ties. */
@@ -19,6 +20,18 @@ public final class Sorted {
       }
     }
     return low;
+  }
+
+  /** As the other form, for whole numbers. */
+  public static int countAtMost(long[] ascending, long limit) {
+    int found = Arrays.binarySearch(ascending, limit);
+    if (found < 0) {
+      return -found - 1;
+    }
+    while (found < ascending.length && ascending[found] == limit) {
+      found++;
+    }
+    return found;
   }
 
   /** Distinct whole numbers from 1 to last, about evenly spaced on the log scale. */

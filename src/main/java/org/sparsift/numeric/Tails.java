@@ -8,6 +8,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Two-sided tail probabilities as natural logs, finite and ordered far below 1e-308. */
 public final class Tails {
@@ -73,6 +74,11 @@ public final class Tails {
       }
     }
     return t;
+  }
+
+  /** P(X &gt;= x) for chi-square X, as a plain probability. */
+  public static double chiSquare(double x, int df) {
+    return RegularizedGamma.Q.value(df / 2.0, x / 2);
   }
 
   /** The continued fraction of DLMF 8.17.22, which converges quickly this far below the mean. */

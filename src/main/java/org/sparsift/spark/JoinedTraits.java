@@ -14,23 +14,29 @@ import org.sparsift.io.sumstats.Alignment;
 import org.sparsift.io.sumstats.JoinCounts;
 import org.sparsift.io.sumstats.JoinStatus;
 import org.sparsift.io.sumstats.JoinedBlock;
+import org.sparsift.io.sumstats.SummaryTable;
 
 /** The outcome of a {@link TraitJoin}. It is cached until this is closed. */
 public final class JoinedTraits implements AutoCloseable {
   final JoinCounts counts;
 
-  private final List<String> traits;
+  final List<String> traits;
+  final boolean hasPlaces;
+  final boolean hasAlleles;
   private final TraitJoin.Key key;
-  private final JavaRDD<JoinedBlock> blocks;
+  final JavaRDD<JoinedBlock> blocks;
   private final JavaRDD<?> cached;
 
   JoinedTraits(
       List<String> traits,
+      List<SummaryTable> tables,
       TraitJoin.Key key,
       JoinCounts counts,
       JavaRDD<JoinedBlock> blocks,
       JavaRDD<?> cached) {
     this.traits = traits;
+    hasPlaces = tables.stream().anyMatch(SummaryTable::hasPlaces);
+    hasAlleles = tables.stream().anyMatch(SummaryTable::hasAlleles);
     this.key = key;
     this.counts = counts;
     this.blocks = blocks;

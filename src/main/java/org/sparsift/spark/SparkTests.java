@@ -2,16 +2,12 @@ package org.sparsift.spark;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
 import org.sparsift.Internal;
-import org.sparsift.Words;
-import org.sparsift.io.results.Census;
 import org.sparsift.io.results.TestBlock;
-import org.sparsift.io.sumstats.Repeats;
 import org.sparsift.stats.testing.PValues;
 
 /** Summaries of one family of tests that is spread over a cluster. */
@@ -53,46 +49,12 @@ public final class SparkTests {
     return blocks.map(ofBlock).fold(empty, plus);
   }
 
-  public Census census() {
-    return summarize(Census.empty(), Census::of, Census::plus);
+  public SparkRows rows() {
+    return new SparkRows(blocks.map(block -> block));
   }
 
   /** Ranks every p-value on the driver, at eight bytes a test. */
   public PValues pValues() {
     return PValues.ofLogs(blocks.map(TestBlock::logPValues).collect().toArray(new double[0][]));
-  }
-
-  /** A warning if any ID belongs to more than one row, exact repeats and other terms aside. */
-  public Optional<String> repeatedIds() {
-    long[] repeats =
-        Repeats.of(
-            blocks
-                .map(
-                    block ->
-                        IntStream.range(0, block.size())
-                            .filter(block::isFeature)
-                            .mapToLong(block.labels().ids()::hash)
-                            .toArray())
-                .collect());
-    if (repeats.length == 0) {
-      return Optional.empty();
-    }
-    long wanted = repeats[0];
-    String example =
-        blocks
-            .flatMap(
-                block ->
-                    IntStream.range(0, block.size())
-                        .filter(row -> block.labels().ids().hash(row) == wanted)
-                        .limit(1)
-                        .mapToObj(block.labels().ids()::get)
-                        .iterator())
-            .first();
-    return Optional.of(
-        Words.count(repeats.length, "ID")
-            + (repeats.length == 1 ? " is" : " are")
-            + " repeated, such as "
-            + Words.quote(example)
-            + ". Each row counts as a feature of its own.");
   }
 }

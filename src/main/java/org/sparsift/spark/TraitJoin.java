@@ -3,6 +3,7 @@ package org.sparsift.spark;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
+import org.sparsift.Internal;
 import org.sparsift.Words;
 import org.sparsift.io.Storage;
 import org.sparsift.io.sumstats.JoinCounts;
@@ -76,13 +78,24 @@ public final class TraitJoin {
       throw new InputException("A join needs at least two traits, each with its own name.");
     }
     Storage storage = new Storage(spark.hadoopConfiguration());
-    List<SummaryTable> tables = traits.stream().map(trait -> trait.open(storage)).toList();
+    Map<String, SummaryTable> tables = new LinkedHashMap<>();
+    traits.forEach(trait -> tables.put(trait.name(), trait.open(storage)));
+    return join(spark, tables, Chunks.AUTOMATIC);
+  }
+
+  /** Joins open tables, by the names of their traits. */
+  @Internal
+  public JoinedTraits join(
+      JavaSparkContext spark, Map<String, SummaryTable> named, int requestedPartitions) {
+    List<String> names = List.copyOf(named.keySet());
+    List<SummaryTable> tables = List.copyOf(named.values());
     requireJoinable(tables);
     List<SparkSummaries> inputs = new ArrayList<>();
     try {
       return Faults.unwrapping(
           () -> {
-            tables.forEach(table -> inputs.add(new SparkSummaries(spark, table, Chunks.AUTOMATIC)));
+            tables.forEach(
+                table -> inputs.add(new SparkSummaries(spark, table, requestedPartitions)));
             return joinOnSomeKey(spark, names, inputs);
           });
     } finally {
@@ -193,7 +206,8 @@ public final class TraitJoin {
                 blocks,
                 Math.min(blocks, buckets))
             .map(block -> JoinedBlock.of(VariantRow.unpack(block)));
-    return new JoinedTraits(names, on, counts, joined, parts);
+    return new JoinedTraits(
+        names, inputs.stream().map(input -> input.table).toList(), on, counts, joined, parts);
   }
 
   private static Part align(List<byte[]> bucket, boolean byPosition, VariantAligner aligner) {

@@ -15,6 +15,10 @@
     return Object.assign({type: 'value', name, nameLocation: 'middle', nameGap: gap}, lines, more);
   }
 
+  function categories(data, rotate) {
+    return {type: 'category', data, axisTick: {show: false}, axisLine: {onZero: false}, axisLabel: {rotate, width: 92, overflow: 'truncate', interval: data.length <= 16 ? 0 : 'auto'}};
+  }
+
   function line(name, data, color, more) {
     return Object.assign({type: 'line', name, data, color, showSymbol: false, silent: true}, more);
   }
@@ -127,6 +131,44 @@
       });
       const series = TIERS.map(([name, color]) => ({type: 'scatter', name, color, data: []}));
       return {graphic, series, legend: {top: 0, selectedMode: false}, xAxis: {show: false}, yAxis: {show: false}};
+    },
+
+    levels(data) {
+      const level = {symbol: 'none', label: {show: false}, lineStyle: {color: INK}, data: [{xAxis: data.level}]};
+      return {
+        legend: {top: 0},
+        xAxis: axis('FDR level', 28, {max: 'dataMax'}),
+        yAxis: axis('discoveries', 58, {minInterval: 1}),
+        series: [line('BONuS', data.bonus, RED, {markLine: level}), line('chi-square with BH', data.baseline, BLUE)],
+      };
+    },
+
+    loadings(data) {
+      return {
+        grid: {containLabel: true, left: 36, bottom: 6},
+        legend: {top: 0},
+        xAxis: categories(data.names, 45),
+        yAxis: axis('loading', 40),
+        series: data.directions.map((direction, k) =>
+          ({type: 'bar', name: 'direction ' + (k + 1), data: direction, color: [RED, BLUE, GREYS[0]][k], silent: true})),
+      };
+    },
+
+    correlation(data, element) {
+      const count = data.names.length;
+      const cells = data.rows.flatMap((row, i) => row.map((r, j) =>
+        ({value: [j, i, r], itemStyle: {color: `rgba(${r < 0 ? '213,94,0' : '0,114,178'},${0.06 + 0.64 * Math.abs(r)})`, opacity: 1}})));
+      const grid = {left: 104, right: 8, top: 30, bottom: 76};
+      const size = [element.clientWidth - grid.left - grid.right, element.clientHeight - grid.top - grid.bottom];
+      return {
+        grid,
+        xAxis: categories(data.names, 45),
+        yAxis: Object.assign(categories(data.names, 0), {inverse: true}),
+        series: [{
+          type: 'scatter', symbol: 'rect', symbolSize: size.map((length) => 0.95 * length / count), data: cells, silent: true, progressive: 0,
+          label: {show: count <= 10, color: INK, formatter: (item) => item.value[2].toFixed(2)},
+        }],
+      };
     },
 
     volcano(data) {

@@ -83,11 +83,7 @@ public final class CorrelationFile {
                   + (names.size() > matrix.width() ? "more" : Words.count(names.size()))
                   + " rows.");
     }
-    if (matrix.hasRowNames()) {
-      return names;
-    }
-    List<String> header = matrix.columnNames();
-    return header.stream().allMatch(name -> name.matches("[VX]?\\d+")) ? List.of() : header;
+    return matrix.hasRowNames() ? names : matrix.givenColumnNames();
   }
 
   /** For each row of the matrix, its place among the tested rows, or -1. */

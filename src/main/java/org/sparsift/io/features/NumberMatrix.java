@@ -3,6 +3,7 @@ package org.sparsift.io.features;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,8 +12,10 @@ import org.sparsift.Words;
 import org.sparsift.io.Chunked;
 import org.sparsift.io.ColumnNames;
 import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
 import org.sparsift.io.Location;
 import org.sparsift.io.TextColumn;
+import org.sparsift.io.sumstats.Role;
 import org.sparsift.io.text.DecimalMark;
 import org.sparsift.io.text.DelimitedTable;
 
@@ -23,6 +26,7 @@ import org.sparsift.io.text.DelimitedTable;
 public final class NumberMatrix implements Chunked.View {
   private static final long serialVersionUID = 1L;
   private static final int PEEKED = 200;
+  private static final int FEWEST_NUMERIC_IDS = 20;
 
   private final Matrix matrix;
 
@@ -46,16 +50,20 @@ public final class NumberMatrix implements Chunked.View {
     if (leading.get(0).isEmpty()) {
       throw location.fault("it has a header but no rows.");
     }
+    IntFunction<String> name = i -> matrix.columns().get(candidates[i]);
+    IntPredicate titled = i -> Role.ID.isPlainName(name.apply(i));
     IntPredicate wordy =
         i ->
-            2 * leading.get(i).stream().filter(cell -> !DecimalMark.isValue(cell)).count()
-                > leading.get(i).size();
-    IntPredicate titled =
-        i ->
-            matrix.columns().get(candidates[i]).equalsIgnoreCase("id")
-                || (i == 0 && ColumnNames.isUnnamed(matrix.columns().get(candidates[i])));
+            Stream.of(Role.values())
+                    .noneMatch(
+                        role ->
+                            role.isPlainName(name.apply(i)) && (i > 0 || role == Role.CHROMOSOME))
+                && 2 * leading.get(i).stream().filter(cell -> !DecimalMark.isValue(cell)).count()
+                    > leading.get(i).size();
+    IntPredicate index =
+        i -> i == 0 && (ColumnNames.isUnnamed(name.apply(i)) || areNumericIds(leading));
     idColumn =
-        Stream.of(wordy, titled)
+        Stream.of(titled, wordy, index)
             .flatMapToInt(test -> IntStream.range(0, candidates.length).filter(test))
             .map(i -> candidates[i])
             .findFirst()
@@ -72,7 +80,11 @@ public final class NumberMatrix implements Chunked.View {
   }
 
   /** Some rows: their names, which mean nothing unless the matrix is named, and their values. */
-  public record Slab(TextColumn ids, double[] values) {}
+  public record Slab(Labels labels, double[] values) {
+    public TextColumn ids() {
+      return labels.ids();
+    }
+  }
 
   @Override
   public Chunked source() {
@@ -96,11 +108,54 @@ public final class NumberMatrix implements Chunked.View {
         : List.of();
   }
 
+  /** As {@link #columnNames}, but empty if they are only R's or pandas' numbering. */
+  public List<String> givenColumnNames() {
+    return columnNames().stream().allMatch(name -> name.matches("[VX]?\\d+"))
+        ? List.of()
+        : columnNames();
+  }
+
+  public boolean hasIdColumn() {
+    return idColumn >= 0;
+  }
+
   /** Reads a range of the columns of one chunk, one row after another. */
   public Cursor<Slab> read(int chunk, int fromColumn, int toColumn) {
+    return read(chunk, IntStream.range(fromColumn, toColumn).toArray());
+  }
+
+  /** Reads some columns of one chunk, one row after another. */
+  public Cursor<Slab> read(int chunk, int[] columns) {
+    return slabs(chunk, idColumn, columns);
+  }
+
+  /** Reads one column as numbers, with another column's text for the names. */
+  public Cursor<Slab> readNamedBy(int chunk, int textColumn, int column) {
+    return slabs(chunk, valueColumns[textColumn], column);
+  }
+
+  private Cursor<Slab> slabs(int chunk, int names, int... columns) {
     return matrix
-        .read(chunk, idColumn, Arrays.copyOfRange(valueColumns, fromColumn, toColumn), null)
-        .map(batch -> new Slab(batch.labels().ids(), batch.values()));
+        .read(
+            chunk,
+            names,
+            Arrays.stream(columns).map(column -> valueColumns[column]).toArray(),
+            null)
+        .map(batch -> new Slab(batch.labels(), batch.values()));
+  }
+
+  /** A first column of distinct whole numbers that rise, or stand beside fractions, is no data. */
+  private static boolean areNumericIds(List<List<String>> leading) {
+    List<String> first = leading.get(0);
+    return first.size() >= FEWEST_NUMERIC_IDS
+        && first.stream().allMatch(cell -> cell.matches("\\d{1,18}"))
+        && ColumnNames.couldBeIds(first)
+        && (leading.stream()
+                .flatMap(List::stream)
+                .anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+.*"))
+            || IntStream.range(1, first.size())
+                .allMatch(
+                    row -> Long.parseLong(first.get(row - 1)) < Long.parseLong(first.get(row))));
   }
 
   /** Some rows of a slab, times a factor, one column after another. All must be finite. */

@@ -35,7 +35,7 @@ public record Census(
     return new Census(Map.of(), 0, "", Set.of());
   }
 
-  public static Census of(TestBlock block) {
+  public static Census of(StatusBlock block) {
     Map<String, long[]> counts = new HashMap<>();
     TreeSet<String> examples = new TreeSet<>();
     Set<String> warnings = new TreeSet<>(block.labels().warnings());
@@ -73,13 +73,13 @@ public record Census(
   }
 
   public long tested() {
-    return statuses.getOrDefault(TestBlock.OK, 0L);
+    return statuses.getOrDefault(StatusBlock.OK, 0L);
   }
 
   /** How many rows were set aside for each reason. */
   public Map<String, Long> setAside() {
     Map<String, Long> reasons = new TreeMap<>(statuses);
-    reasons.remove(TestBlock.OK);
+    reasons.remove(StatusBlock.OK);
     return reasons;
   }
 

@@ -60,7 +60,7 @@ public enum Role {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
-  boolean isPlainName(String column) {
+  public boolean isPlainName(String column) {
     return !key(column).isEmpty() && plainNames.contains(" " + key(column) + " ");
   }
 }

@@ -7,11 +7,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.sparsift.Words;
 import org.sparsift.io.Labels;
-import org.sparsift.io.TextColumn;
 import org.sparsift.io.results.TestBlock;
 
 /** Some rows of a results table. */
@@ -109,9 +107,6 @@ public final class SummaryBlock implements TestBlock {
 
   /** With each row's number for its ID. */
   public SummaryBlock numberedFrom(long first) {
-    TextColumn numbers =
-        TextColumn.of(LongStream.range(first, first + size()).mapToObj(Long::toString).toList());
-    return new SummaryBlock(
-        new Labels(labels.order(), numbers, labels.sites(), labels.warnings()), values, repeats);
+    return new SummaryBlock(labels.numberedFrom(first), values, repeats);
   }
 }

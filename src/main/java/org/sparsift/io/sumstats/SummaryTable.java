@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Words;
@@ -13,6 +14,7 @@ import org.sparsift.io.Cursor;
 import org.sparsift.io.Location;
 import org.sparsift.io.results.Column;
 import org.sparsift.io.results.ResultTables;
+import org.sparsift.io.results.SpreadsheetText;
 import org.sparsift.io.text.DelimitedTable;
 import org.sparsift.stats.testing.Sidedness;
 
@@ -20,6 +22,7 @@ import org.sparsift.stats.testing.Sidedness;
 public final class SummaryTable implements Chunked.View {
   private static final long serialVersionUID = 1L;
   private static final int PEEKED = 100;
+  private static final int PEEKED_FOR_TRAITS = 2000;
   private static final List<Role> EVIDENCE =
       List.of(Role.P, Role.NEG_LOG_10_P, Role.Z, Role.T, Role.CHISQ);
 
@@ -82,9 +85,28 @@ public final class SummaryTable implements Chunked.View {
     return mapping.describe();
   }
 
-  /** What a test's significance is taken from, in words. */
-  public String significance() {
-    return evidence.get(0) == Role.SE ? "beta / se" : Words.label(evidence.get(0));
+  /** The dialect and the mapping, in words. */
+  public String describe() {
+    return "Read as a "
+        + dialect
+        + " table, with significance from "
+        + (evidence.get(0) == Role.SE ? "beta / se" : Words.label(evidence.get(0)))
+        + ": "
+        + columns().entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + entry.getValue())
+            .collect(Collectors.joining(", "))
+        + "."
+        + (isNamed() ? "" : " It has no IDs, so its rows are numbered.");
+  }
+
+  /** The traits of the first rows, which are all of them where a feature's traits are together. */
+  public List<String> leadingTraits() {
+    return has(Role.TRAIT)
+        ? table.peek(mapping.position(Role.TRAIT), PEEKED_FOR_TRAITS).stream()
+            .distinct()
+            .map(trait -> isOwn() ? SpreadsheetText.unguard(trait) : trait)
+            .toList()
+        : List.of();
   }
 
   /** Whether rows have names. Without, they are numbered from 1, and none counts as a repeat. */

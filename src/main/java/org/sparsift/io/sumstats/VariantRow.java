@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sparsift.io.Labels;
 import org.sparsift.io.text.DecimalMark;
@@ -64,18 +63,7 @@ public record VariantRow(
         : DecimalMark.isMissing(id)) {
       return "\0" + block + " " + row;
     }
-    if (!byPosition) {
-      return id;
-    }
-    String name = chromosome.toUpperCase(Locale.ROOT);
-    name = name.startsWith("CHR") ? name.substring(3) : name;
-    return switch (name) {
-          case "23" -> "X";
-          case "M" -> "MT";
-          default -> name;
-        }
-        + ":"
-        + position;
+    return byPosition ? Labels.Sites.canonical(chromosome) + ":" + position : id;
   }
 
   /** Rows as one array, so that a shuffle moves no object for each. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.sparsift.Internal;
+import org.sparsift.numeric.RandomStreams;
 import org.sparsift.stats.testing.NullDraw;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.PValues;
@@ -17,8 +18,6 @@ import org.sparsift.stats.testing.Tiering;
  * given the covariates and strata, which related or stratified samples are not.
  */
 public final class Screen implements Serializable {
-  /** The seed of a run that sets none. */
-  public static final long DEFAULT_SEED = 1;
 
   private static final long serialVersionUID = 1L;
 
@@ -36,7 +35,7 @@ public final class Screen implements Serializable {
 
   /** 1,000 permutations of all the samples, and {@link Tiering#withDefaults}. */
   public static Screen withDefaults() {
-    return new Screen(Tiering.withDefaults(), 1000, DEFAULT_SEED, List.of());
+    return new Screen(Tiering.withDefaults(), 1000, RandomStreams.DEFAULT_SEED, List.of());
   }
 
   public Screen withTiering(Tiering levels) {

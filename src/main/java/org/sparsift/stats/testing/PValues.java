@@ -64,7 +64,7 @@ public final class PValues implements Serializable {
         }
       }
     }
-    Arrays.sort(logs);
+    Arrays.parallelSort(logs);
     return new PValues(logs, logs.length);
   }
 

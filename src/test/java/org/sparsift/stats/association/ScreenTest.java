@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.sparsift.numeric.RandomStreams;
 import org.sparsift.stats.testing.Findings;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.PValues;
@@ -73,7 +74,7 @@ class ScreenTest {
         Screen.withDefaults().withPermutations(permutations).run(block, regression).findings();
 
     float[] columns =
-        new Shuffler(regression.onlyDesign(), Screen.DEFAULT_SEED, List.of())
+        new Shuffler(regression.onlyDesign(), RandomStreams.DEFAULT_SEED, List.of())
             .columns(0, permutations);
     List<PValues> draws = new ArrayList<>();
     for (int k = 0; k < permutations; k++) {

@@ -1,0 +1,40 @@
+package org.sparsift.io.vectors;
+
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.sparsift.io.Location;
+import org.sparsift.io.TextColumn;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.io.text.LineReader;
+import org.sparsift.io.text.TextFile;
+
+/** A file of IDs, one a line, as PLINK's .prune.in is. */
+public final class KeepList implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final long[] hashes;
+
+  public KeepList(Location file) {
+    LongStream.Builder found = LongStream.builder();
+    try (LineReader lines = new TextFile(file).lines()) {
+      while (lines.next()) {
+        String id =
+            DecimalMark.trim(
+                new String(
+                    lines.buffer(),
+                    lines.start(),
+                    lines.end() - lines.start(),
+                    StandardCharsets.UTF_8));
+        boolean quoted = id.length() > 1 && id.startsWith("\"") && id.endsWith("\"");
+        found.add(TextColumn.hash(quoted ? id.substring(1, id.length() - 1) : id));
+      }
+    }
+    hashes = found.build().sorted().toArray();
+  }
+
+  public boolean contains(TextColumn ids, int row) {
+    return Arrays.binarySearch(hashes, ids.hash(row)) >= 0;
+  }
+}

@@ -1,0 +1,99 @@
+package org.sparsift.io.vectors;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.sparsift.Words;
+import org.sparsift.io.Labels;
+import org.sparsift.io.results.StatusBlock;
+import org.sparsift.io.sumstats.JoinedBlock;
+import org.sparsift.stats.bonus.RowBlock;
+
+/**
+ * Some rows of several values.
+ *
+ * @param values one row after another
+ * @param firstTest how many rows before this block are tested
+ */
+public record VectorBlock(
+    Labels labels, int width, double[] values, VectorStatus[] statuses, int firstTest)
+    implements StatusBlock {
+  private static final Function<VectorStatus, String> LABELS = Words.labels(VectorStatus.class);
+
+  /** A variant that some table lacks is tested. One that the tables disagree on is not. */
+  public static VectorBlock of(JoinedBlock joined) {
+    int size = joined.statuses().length;
+    int width = joined.z().length / size;
+    VectorStatus[] statuses = new VectorStatus[size];
+    Arrays.setAll(
+        statuses,
+        row ->
+            switch (joined.statuses()[row]) {
+              case OK, INCOMPLETE ->
+                  VectorStatus.ofZScores(
+                      Arrays.copyOfRange(joined.z(), row * width, (row + 1) * width));
+              case ALLELE_MISMATCH -> VectorStatus.ALLELE_MISMATCH;
+              case REPEATED -> VectorStatus.REPEATED;
+              case STRAND_AMBIGUOUS -> VectorStatus.STRAND_AMBIGUOUS;
+            });
+    return new VectorBlock(joined.labels(), width, joined.z(), statuses, 0);
+  }
+
+  @Override
+  public String status(int row) {
+    return LABELS.apply(statuses[row]);
+  }
+
+  public boolean isTested(int row) {
+    return statuses[row] == VectorStatus.OK;
+  }
+
+  public double[] row(int row) {
+    return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+  }
+
+  /** With some of the tested rows set aside. */
+  public VectorBlock without(IntPredicate rows, VectorStatus reason) {
+    VectorStatus[] changed = statuses.clone();
+    IntStream.range(0, size())
+        .filter(this::isTested)
+        .filter(rows)
+        .forEach(row -> changed[row] = reason);
+    return new VectorBlock(labels, width, values, changed, firstTest);
+  }
+
+  /** In its place among all the blocks. Rows without IDs are numbered, from the given number. */
+  public VectorBlock placed(int testsBefore, OptionalInt firstNumber) {
+    return new VectorBlock(
+        firstNumber.isPresent() ? labels.numberedFrom(firstNumber.getAsInt()) : labels,
+        width,
+        values,
+        statuses,
+        testsBefore);
+  }
+
+  /** Each row's number among all the tested rows, or -1. */
+  public int[] testNumbers() {
+    int[] numbers = new int[size()];
+    int next = firstTest;
+    for (int row = 0; row < numbers.length; row++) {
+      numbers[row] = isTested(row) ? next++ : -1;
+    }
+    return numbers;
+  }
+
+  public RowBlock testedRows() {
+    double[] tested = new double[values.length];
+    int filled = 0;
+    for (int row = 0; row < size(); row++) {
+      if (isTested(row)) {
+        System.arraycopy(values, row * width, tested, filled, width);
+        filled += width;
+      }
+    }
+    return new RowBlock(
+        firstTest, width, filled == tested.length ? tested : Arrays.copyOf(tested, filled));
+  }
+}

@@ -1,0 +1,144 @@
+package org.sparsift.io.vectors;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Words;
+import org.sparsift.io.Chunked;
+import org.sparsift.io.Cursor;
+import org.sparsift.io.Labels;
+import org.sparsift.io.Location;
+import org.sparsift.io.features.NumberMatrix;
+import org.sparsift.io.sumstats.Role;
+import org.sparsift.io.text.DecimalMark;
+import org.sparsift.stats.bonus.MultinomialNull;
+import org.sparsift.stats.bonus.RealRows;
+
+/** A matrix with one row a test, and one column a trait or a category. */
+public final class VectorFile implements Chunked.View {
+  private static final long serialVersionUID = 1L;
+  private static final List<Role> LABELS =
+      List.of(
+          Role.CHROMOSOME,
+          Role.POSITION,
+          Role.EFFECT_ALLELE,
+          Role.OTHER_ALLELE,
+          Role.REF,
+          Role.ALT);
+
+  private final NumberMatrix matrix;
+  private final boolean counts;
+  private final List<String> names;
+  private final int[] valueColumns;
+  private final int chromosome;
+  private final int position;
+
+  /** Takes whether the values are counts, or else z-scores. */
+  public VectorFile(Location location, boolean counts, @Nullable DecimalMark decimalMark) {
+    this.counts = counts;
+    matrix = new NumberMatrix(location, decimalMark);
+    List<String> header =
+        matrix.columnNames().isEmpty()
+            ? IntStream.rangeClosed(1, matrix.width())
+                .mapToObj(column -> "column " + column)
+                .toList()
+            : matrix.columnNames();
+    chromosome = find(header, Role.CHROMOSOME);
+    position = find(header, Role.POSITION);
+    // Without a chromosome, a column named BP is more likely blood pressure, and A1 a category.
+    valueColumns =
+        IntStream.range(0, header.size())
+            .filter(
+                column ->
+                    chromosome < 0
+                        || LABELS.stream().noneMatch(role -> role.isPlainName(header.get(column))))
+            .toArray();
+    names = Arrays.stream(valueColumns).mapToObj(header::get).toList();
+    RealRows.requireColumns(names.size());
+  }
+
+  @Override
+  public Chunked source() {
+    return matrix;
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  public boolean hasIds() {
+    return matrix.hasIdColumn() || hasPlaces();
+  }
+
+  public boolean hasPlaces() {
+    return chromosome >= 0 && position >= 0;
+  }
+
+  public Cursor<VectorBlock> read(int chunk) {
+    Cursor<NumberMatrix.Slab> values = matrix.read(chunk, valueColumns);
+    if (!hasPlaces()) {
+      return values.map(slab -> block(slab.labels(), slab.values()));
+    }
+    // A matrix gives one column of text at a time, in batches of the same rows.
+    Cursor<NumberMatrix.Slab> places = matrix.readNamedBy(chunk, chromosome, position);
+    return Cursor.of(
+        () -> {
+          NumberMatrix.Slab slab = values.next();
+          return slab == null
+              ? null
+              : block(placed(slab.labels(), Objects.requireNonNull(places.next())), slab.values());
+        },
+        () -> {
+          values.close();
+          places.close();
+        });
+  }
+
+  private static Labels placed(Labels labels, NumberMatrix.Slab places) {
+    Labels.Builder builder = new Labels.Builder();
+    for (int row = 0; row < labels.ids().size(); row++) {
+      String name = places.ids().get(row);
+      double at = places.values()[row];
+      builder.add(
+          labels.ids().get(row),
+          DecimalMark.isMissing(name) ? "" : name,
+          Double.isFinite(at) ? (long) at : Labels.UNKNOWN,
+          "",
+          "");
+    }
+    return builder.build(labels.order(), labels.warnings());
+  }
+
+  private VectorBlock block(Labels labels, double[] values) {
+    int width = names.size();
+    VectorStatus[] statuses = new VectorStatus[labels.ids().size()];
+    for (int row = 0; row < statuses.length; row++) {
+      double[] cells = Arrays.copyOfRange(values, row * width, (row + 1) * width);
+      statuses[row] =
+          counts ? ofCounts(cells, labels.ids().get(row)) : VectorStatus.ofZScores(cells);
+    }
+    return new VectorBlock(labels, width, values, statuses, 0);
+  }
+
+  private VectorStatus ofCounts(double[] cells, String id) {
+    double[] present = Arrays.stream(cells).filter(count -> !Double.isNaN(count)).toArray();
+    Optional<String> fault = MultinomialNull.fault(present);
+    if (fault.isPresent()) {
+      throw location()
+          .fault((id.isEmpty() ? "a row " : "row " + Words.quote(id) + " ") + fault.get());
+    }
+    return present.length < cells.length
+        ? VectorStatus.MISSING
+        : Arrays.stream(cells).sum() == 0 ? VectorStatus.NO_COUNTS : VectorStatus.OK;
+  }
+
+  private static int find(List<String> header, Role role) {
+    return IntStream.range(0, header.size())
+        .filter(column -> role.isPlainName(header.get(column)))
+        .findFirst()
+        .orElse(-1);
+  }
+}

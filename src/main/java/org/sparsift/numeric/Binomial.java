@@ -1,0 +1,44 @@
+package org.sparsift.numeric;
+
+import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.combinatorics.LogFactorial;
+
+/** Binomial draws whose parameters change with every draw, for which Commons RNG has no sampler. */
+public final class Binomial {
+  private static final LogFactorial LOG_FACTORIAL = LogFactorial.create().withCache(4096);
+
+  private Binomial() {}
+
+  /** Inverts the distribution outward from its mode, in about a standard deviation of steps. */
+  public static int draw(RandomGenerator random, int trials, double p) {
+    if (trials == 0 || p <= 0 || p >= 1) {
+      return p >= 1 ? trials : 0;
+    }
+    int mode = (int) Math.min(trials, (trials + 1.0) * p);
+    double odds = p / (1 - p);
+    double atMode =
+        Math.exp(
+            LOG_FACTORIAL.value(trials)
+                - LOG_FACTORIAL.value(mode)
+                - LOG_FACTORIAL.value(trials - mode)
+                + mode * Math.log(p)
+                + (trials - mode) * Math.log1p(-p));
+    double left = random.nextDouble() - atMode;
+    double above = atMode;
+    double below = atMode;
+    for (long step = 1; left >= 0 && above + below > 1e-18; step++) {
+      above *= Math.max(0, trials - mode - step + 1) * odds / (double) (mode + step);
+      left -= above;
+      if (left < 0) {
+        return (int) (mode + step);
+      }
+      below *= Math.max(0, mode - step + 1) / odds / (double) (trials - mode + step);
+      left -= below;
+      if (left < 0) {
+        return (int) (mode - step);
+      }
+    }
+    // The mode also takes what rounding leaves over.
+    return mode;
+  }
+}

@@ -1,0 +1,38 @@
+package org.sparsift.numeric;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The eigenpairs of a small symmetric matrix, largest first.
+ *
+ * @param vectors one unit vector for each value
+ */
+public record Spectrum(double[] values, double[][] vectors) {
+  /** Reads the upper triangle, column-major, of the matrix that starts an array, times a factor. */
+  public static Spectrum of(double[] matrix, int order, double factor) {
+    double[] vectors =
+        Arrays.stream(matrix, 0, order * order).map(entry -> entry * factor).toArray();
+    double[] ascending = Blas.symmetricEigen(vectors, order);
+    return new Spectrum(
+        IntStream.range(0, order).mapToDouble(k -> ascending[order - 1 - k]).toArray(),
+        IntStream.range(0, order)
+            .mapToObj(
+                k -> Arrays.copyOfRange(vectors, (order - 1 - k) * order, (order - k) * order))
+            .toArray(double[][]::new));
+  }
+
+  /** The matrix to a power. */
+  public double[][] power(double exponent) {
+    double[][] result = new double[values.length][values.length];
+    for (int k = 0; k < values.length; k++) {
+      double scale = Math.pow(values[k], exponent);
+      for (int i = 0; i < values.length; i++) {
+        for (int j = 0; j < values.length; j++) {
+          result[i][j] += scale * vectors[k][i] * vectors[k][j];
+        }
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,95 @@
+package org.sparsift.stats.bonus;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** The outcome of {@link Bonus}. Rows are given by their position. */
+public final class Discoveries implements Serializable {
+  /** An estimate that equals the level in exact arithmetic must not fail it by rounding. */
+  static final double ROUNDING = 1e-12;
+
+  private static final long serialVersionUID = 1L;
+
+  private final double level;
+  private final double[] scores;
+  private final double[] qValues;
+  private final List<Candidate> candidates;
+  private final List<double[]> loadings;
+  private final Neighbours neighbours;
+
+  Discoveries(
+      double level,
+      double[] scores,
+      double[] qValues,
+      List<Candidate> candidates,
+      List<double[]> loadings,
+      Neighbours neighbours) {
+    this.level = level;
+    this.scores = scores;
+    this.qValues = qValues;
+    this.candidates = candidates;
+    this.loadings = loadings;
+    this.neighbours = neighbours;
+  }
+
+  static boolean passes(double qValue, double level) {
+    return qValue <= level * (1 + ROUNDING);
+  }
+
+  public int tested() {
+    return scores.length;
+  }
+
+  public double level() {
+    return level;
+  }
+
+  /** How many rows are discoveries. */
+  public int count() {
+    return count(level);
+  }
+
+  /** How many rows have a q-value at or below another level. */
+  public int count(double otherLevel) {
+    return (int) Arrays.stream(qValues).filter(q -> passes(q, otherLevel)).count();
+  }
+
+  public boolean isDiscovery(int row) {
+    return passes(qValues[row], level);
+  }
+
+  /**
+   * The learned statistic. With refits it is that of the stage at which the row left the region,
+   * and with derandomisation it is the mean e-value.
+   */
+  public double score(int row) {
+    return scores[row];
+  }
+
+  public double qValue(int row) {
+    return qValues[row];
+  }
+
+  /** The statistics that were considered; with derandomisation, those of the first run. */
+  public List<Candidate> candidates() {
+    return candidates;
+  }
+
+  /** The name of the chosen statistic. */
+  public String statistic() {
+    return candidates.stream().filter(Candidate::chosen).findFirst().orElseThrow().name();
+  }
+
+  /**
+   * The directions that it looks in, the most important first: unit loadings on the traits, or for
+   * counts the log of each category's proportion over its null one.
+   */
+  public List<double[]> loadings() {
+    return loadings.stream().map(double[]::clone).toList();
+  }
+
+  public Neighbours neighbours() {
+    return neighbours;
+  }
+}

@@ -1,0 +1,223 @@
+package org.sparsift.stats.bonus;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.sparsift.InputException;
+import org.sparsift.Internal;
+import org.sparsift.Words;
+import org.sparsift.numeric.Spectrum;
+import org.sparsift.numeric.Tails;
+import org.sparsift.numeric.Vectors;
+
+/**
+ * Z-scores that are jointly normal with mean 0. Rows are prepared by filling each missing trait
+ * from its null distribution given the others, and then whitening.
+ */
+public final class GaussianNull implements NullModel {
+  private static final long serialVersionUID = 1L;
+  private static final double SINGULAR = 1e-6;
+  private static final double TRIMMED_AT = 0.975;
+  private static final int TRIMMINGS = 3;
+  private static final int ROWS_PER_TRAIT = 10;
+
+  private final double[][] covariance;
+  private final double[][] whitening;
+  private final double[][] colouring;
+  private final double[][] precision;
+
+  private GaussianNull(double[][] covariance, List<String> names) {
+    this.covariance = covariance;
+    Spectrum spectrum = Spectrum.of(flatten(covariance), covariance.length, 1);
+    int last = covariance.length - 1;
+    if (!(spectrum.values()[last] > SINGULAR * spectrum.values()[0])) {
+      List<String> involved =
+          IntStream.rangeClosed(0, last)
+              .filter(j -> Math.abs(spectrum.vectors()[last][j]) > 0.1 / Math.sqrt(last))
+              .mapToObj(names::get)
+              .toList();
+      throw new InputException(
+          "The null covariance is singular: "
+              + Words.examples(involved, 8)
+              + (involved.size() == 1
+                  ? " has no variance. Leave it out."
+                  : " determine each other. Leave one out."));
+    }
+    whitening = spectrum.power(-0.5);
+    colouring = spectrum.power(0.5);
+    precision = spectrum.power(-1);
+  }
+
+  /** Independent z-scores. */
+  public static GaussianNull identity(int traits) {
+    return of(
+        IntStream.range(0, traits)
+            .mapToObj(i -> IntStream.range(0, traits).mapToDouble(j -> i == j ? 1 : 0).toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** Takes a symmetric, positive definite covariance. */
+  public static GaussianNull of(double[][] covariance) {
+    return of(
+        covariance,
+        IntStream.rangeClosed(1, covariance.length)
+            .mapToObj(column -> "column " + column)
+            .toList());
+  }
+
+  @Internal
+  public static GaussianNull of(double[][] covariance, List<String> names) {
+    RealRows.requireColumns(covariance.length);
+    for (int i = 0; i < covariance.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (covariance[i].length != covariance.length
+            || !(Math.abs(covariance[i][j] - covariance[j][i]) <= 1e-3)) {
+          throw new InputException(
+              "The null covariance must be square, complete and symmetric, but is not at "
+                  + Words.quote(names.get(i))
+                  + ".");
+        }
+      }
+    }
+    return new GaussianNull(
+        Stream.of(covariance).map(double[]::clone).toArray(double[][]::new), names);
+  }
+
+  /**
+   * Estimates the covariance from the complete rows, in a way that strong signals do not sway. From
+   * the mean of zz', three times: take that mean over the rows with z' Sigma^-1 z at most t, the
+   * 0.975 quantile of chi-square(d), and multiply by 0.975 / F(t; d + 2).
+   *
+   * <p>It is not rescaled to a unit diagonal, which under mild inflation would lose FDR control.
+   * Many weak signals inflate it, and cost power.
+   */
+  public static GaussianNull estimate(double[][] zScores) {
+    return estimate(RealRows.of(zScores));
+  }
+
+  @Internal
+  public static GaussianNull estimate(RealRows rows) {
+    int d = rows.width();
+    double limit = ChiSquaredDistribution.of(d).inverseCumulativeProbability(TRIMMED_AT);
+    double correction = TRIMMED_AT / ChiSquaredDistribution.of(d + 2).cumulativeProbability(limit);
+    GaussianNull estimate = identity(d);
+    for (int round = 0; round <= TRIMMINGS; round++) {
+      double[][] whitening = estimate.whitening;
+      double within = round == 0 ? Double.MAX_VALUE : limit;
+      double[] sums =
+          rows.sum(
+              d * d + 1,
+              (row, weight, into) -> {
+                double[] white = Vectors.times(whitening, row);
+                // A row with a missing trait has no distance, and so fails this too.
+                if (Vectors.dot(white, white) <= within) {
+                  Vectors.addOuter(row, 1, into);
+                  into[d * d]++;
+                }
+              });
+      if (round == 0 && sums[d * d] < ROWS_PER_TRAIT * d) {
+        throw new InputException(
+            "There are too few rows to estimate the null covariance: "
+                + d
+                + " traits need "
+                + ROWS_PER_TRAIT * d
+                + " with no missing value, and "
+                + (long) sums[d * d]
+                + " have none. Give --null-covariance identity, or a file.");
+      }
+      double factor = (round == 0 ? 1 : correction) / sums[d * d];
+      double[][] mean = new double[d][d];
+      IntStream.range(0, d)
+          .forEach(
+              i -> Arrays.setAll(mean[i], j -> factor * sums[Math.max(i, j) * d + Math.min(i, j)]));
+      estimate = new GaussianNull(mean, rows.names());
+    }
+    return estimate;
+  }
+
+  /** A copy of the covariance. */
+  public double[][] covariance() {
+    return Stream.of(covariance).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  @Override
+  public void draw(double[] like, RandomGenerator random, double[] out) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] = random.nextGaussian();
+    }
+  }
+
+  @Override
+  public double agnostic(double[] row) {
+    return Vectors.dot(row, row);
+  }
+
+  @Override
+  public double[] prepare(double[] row, RandomGenerator random) {
+    if (row.length != covariance.length) {
+      throw new InputException(
+          "The null covariance is for "
+              + covariance.length
+              + " traits, but a row has "
+              + row.length
+              + ".");
+    }
+    if (Double.isNaN(Vectors.dot(row, row))) {
+      fill(row, random);
+    }
+    return Vectors.times(whitening, row);
+  }
+
+  @Override
+  public List<Learner> learners() {
+    return Learners.forZScores();
+  }
+
+  @Override
+  public double agnosticPValue(double statistic) {
+    return Tails.chiSquare(statistic, covariance.length);
+  }
+
+  @Override
+  public double[] loadings(double[] direction) {
+    return Vectors.unit(Vectors.times(colouring, direction));
+  }
+
+  /** The direction, after whitening, of an effect on each trait alone. */
+  double[][] traitAxes() {
+    return Stream.of(whitening).map(Vectors::unit).toArray(double[][]::new);
+  }
+
+  /**
+   * Given the observed part o, the missing part m is normal with precision K_mm and mean -K_mm^-1
+   * K_mo z_o. With K_mm = LL', a draw solves L'z_m = noise - L^-1 K_mo z_o.
+   */
+  private void fill(double[] row, RandomGenerator random) {
+    int[] missing = IntStream.range(0, row.length).filter(j -> Double.isNaN(row[j])).toArray();
+    Arrays.stream(missing).forEach(j -> row[j] = 0);
+    double[][] lower = new double[missing.length][missing.length];
+    double[] solved = new double[missing.length];
+    for (int i = 0; i < missing.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        double rest = precision[missing[i]][missing[j]] - Vectors.dot(lower[i], lower[j]);
+        lower[i][j] = i == j ? Math.sqrt(rest) : rest / lower[j][j];
+      }
+      solved[i] =
+          (Vectors.dot(precision[missing[i]], row) - Vectors.dot(lower[i], solved)) / lower[i][i];
+    }
+    for (int i = missing.length - 1; i >= 0; i--) {
+      double value = random.nextGaussian() - solved[i];
+      for (int j = i + 1; j < missing.length; j++) {
+        value -= lower[j][i] * row[missing[j]];
+      }
+      row[missing[i]] = value / lower[i][i];
+    }
+  }
+
+  private static double[] flatten(double[][] matrix) {
+    return Stream.of(matrix).flatMapToDouble(Arrays::stream).toArray();
+  }
+}

@@ -1,0 +1,109 @@
+package org.sparsift.stats.bonus;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sparsift.numeric.KeyedRandom;
+import org.sparsift.numeric.Vectors;
+
+/**
+ * A test for correlation between neighbouring rows, which breaks the guarantee.
+ *
+ * <p>It compares the squared cosine between a row and the next with that between the row and one
+ * further on. The square makes it blind to allele coding. The comparison makes it blind to whatever
+ * changes slowly along the rows, such as sorting by a p-value, or signals that are listed together.
+ *
+ * @param excess about the mean squared correlation of neighbours
+ * @param zScore the excess over its standard error
+ */
+public record Neighbours(double excess, double zScore) implements Serializable {
+  private static final int MOST_PAIRS = 20_000;
+  private static final int MOST_CELLS = 1 << 22;
+  private static final int FARTHEST = 64;
+  private static final int FEWEST_ROWS = 20;
+  private static final double SIGNIFICANT = 3.5;
+  private static final double HARMFUL = 0.05;
+
+  /** Whether there is correlation beyond doubt, of any size. */
+  public boolean areCorrelated() {
+    return zScore > SIGNIFICANT;
+  }
+
+  /** Whether it is also strong enough to refuse the rows for. */
+  boolean areTooCorrelated() {
+    return areCorrelated() && excess > HARMFUL;
+  }
+
+  static Neighbours of(RealRows real, NullModel model, long seed) {
+    int[] order = real.byPosition();
+    int size = order == null ? real.size() : order.length;
+    if (size < FEWEST_ROWS) {
+      return new Neighbours(0, 0);
+    }
+    IntUnaryOperator rowAt = place -> order == null ? place : order[place];
+    int far = Math.min(FARTHEST, Math.max(3, size / 10));
+    int pairs = Math.min(size - far, Math.min(MOST_PAIRS, MOST_CELLS / 3 / real.width()));
+    int[] starts =
+        IntStream.range(0, pairs).map(i -> (int) ((long) i * (size - far) / pairs)).toArray();
+    int[] wanted =
+        Arrays.stream(starts)
+            .flatMap(start -> IntStream.of(start, start + 1, start + far))
+            .map(rowAt)
+            .sorted()
+            .distinct()
+            .toArray();
+    List<double[]> directions = directions(real, model, seed, wanted);
+    IntFunction<double[]> at =
+        place -> directions.get(Arrays.binarySearch(wanted, rowAt.applyAsInt(place)));
+    double[] gaps =
+        Arrays.stream(starts)
+            .mapToDouble(
+                start ->
+                    Math.pow(Vectors.dot(at.apply(start), at.apply(start + 1)), 2)
+                        - Math.pow(Vectors.dot(at.apply(start), at.apply(start + far)), 2))
+            .toArray();
+    double mean = Arrays.stream(gaps).average().orElseThrow();
+    double error =
+        Math.sqrt(Arrays.stream(gaps).map(gap -> (gap - mean) * (gap - mean)).sum()) / pairs;
+    return new Neighbours(
+        mean / (1 - 1.0 / real.width()), Math.abs(mean) < 1e-12 ? 0 : mean / error);
+  }
+
+  private static int countBelow(int[] distinct, int limit) {
+    int found = Arrays.binarySearch(distinct, limit);
+    return found < 0 ? -found - 1 : found;
+  }
+
+  /** The unit residuals of some rows, by their ascending numbers. */
+  private static List<double[]> directions(
+      RealRows real, NullModel model, long seed, int[] wanted) {
+    Spread.Start<int[]> shared = real.blocks().share(wanted);
+    return real
+        .blocks()
+        .map(
+            block -> {
+              KeyedRandom random = new KeyedRandom(seed, "neighbours");
+              int[] all = shared.get();
+              return Arrays.stream(
+                      all,
+                      countBelow(all, block.first()),
+                      countBelow(all, block.first() + block.size()))
+                  .map(number -> number - block.first())
+                  .mapToObj(
+                      row ->
+                          Vectors.unit(
+                              model.residual(
+                                  model.prepare(
+                                      block.row(row), random.at((long) block.first() + row)))))
+                  .toArray(double[][]::new);
+            })
+        .collect()
+        .stream()
+        .flatMap(Stream::of)
+        .toList();
+  }
+}
