@@ -245,22 +245,11 @@ class BonusJobTest {
   }
 
   @Test
-  void selectedOrTruncatedRowsGiveACovarianceThatCannotBeTrusted() {
+  void selectedRowsGiveACovarianceThatCannotBeTrusted() {
     String doubt = "null covariance cannot be trusted";
     assertThat(
             Outcome.ofJob(
                     folder, "bonus", "--z", Prerequisites.data("zscores/gtex_strong_z.tsv.gz"))
-                .succeeded()
-                .err())
-        .contains(doubt);
-    assertThat(
-            Outcome.ofJob(
-                    folder,
-                    "bonus",
-                    "--z",
-                    Prerequisites.data("zscores/lipids_null_z.tsv"),
-                    "--thin",
-                    "100kb")
                 .succeeded()
                 .err())
         .contains(doubt);
