@@ -59,6 +59,26 @@ public final class Blas {
     return coordinates;
   }
 
+  /** a'y, where a has so many columns of y's length. */
+  public static double[] transposeTimes(double[] a, int columns, double[] y) {
+    double[] product = new double[columns];
+    NETLIB.dgemv("T", y.length, columns, 1, a, y.length, y, 1, 0, product, 1);
+    return product;
+  }
+
+  /** Replaces a square matrix by its inverse, unless it is singular. */
+  public static boolean invert(double[] matrix, int order) {
+    int[] pivots = new int[order];
+    intW info = new intW(0);
+    LAPACK.getInstance().dgetrf(order, order, matrix, order, pivots, info);
+    if (info.val == 0) {
+      LAPACK
+          .getInstance()
+          .dgetri(order, matrix, order, pivots, new double[64 * order], 64 * order, info);
+    }
+    return info.val == 0;
+  }
+
   public static double norm(double[] x) {
     return NETLIB.dnrm2(x.length, x, 1);
   }

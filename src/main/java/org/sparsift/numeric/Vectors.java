@@ -14,6 +14,25 @@ public final class Vectors {
     return sum;
   }
 
+  /** The product over a long range. Four running sums let the processor overlap the additions. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      first += a[i] * b[i];
+    }
+    return first + second + (third + fourth);
+  }
+
   /** The matrix with these rows, times a vector. */
   public static double[] times(double[][] rows, double[] x) {
     double[] product = new double[rows.length];
@@ -42,6 +61,42 @@ public final class Vectors {
         sums[column + i] += scaled * x[i];
       }
     }
+  }
+
+  /**
+   * Adds a multiple of the second array to the first, as far as that goes, and returns the first.
+   */
+  public static double[] addScaled(double[] sums, double factor, double[] more) {
+    if (factor == 0) {
+      return sums;
+    }
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * more[i];
+    }
+    return sums;
+  }
+
+  /** Turns a range of two arrays by a plane rotation. */
+  public static void rotate(double[] x, double[] y, int from, int to, double cosine, double sine) {
+    for (int i = from; i < to; i++) {
+      double first = x[i];
+      double second = y[i];
+      x[i] = cosine * first + sine * second;
+      y[i] = cosine * second - sine * first;
+    }
+  }
+
+  public static double sumOfMagnitudes(double[] x) {
+    return Arrays.stream(x).map(Math::abs).sum();
+  }
+
+  /** The position of the entry that is farthest from 0. */
+  public static int largestMagnitude(double[] x) {
+    int best = 0;
+    for (int i = 1; i < x.length; i++) {
+      best = Math.abs(x[i]) > Math.abs(x[best]) ? i : best;
+    }
+    return best;
   }
 
   /** Adds the second array to the first, and returns the first. */

@@ -1,0 +1,29 @@
+package org.sparsift.stats.lda;
+
+import java.io.Serializable;
+
+/** The thresholds at which a batch of samples is called. They hold for that batch alone. */
+public final class Calls implements Serializable {
+  /** The decision for a sample that is not called. */
+  public static final int UNDECIDED = -1;
+
+  private static final long serialVersionUID = 1L;
+
+  /** For each class, the least log odds at which it is called; NaN if it never is. */
+  private final double[] thresholds;
+
+  Calls(double[] thresholds) {
+    this.thresholds = thresholds;
+  }
+
+  /** The class of a sample of the batch, from its class scores, or {@link #UNDECIDED}. */
+  public int decide(double[] scores) {
+    int label = LogOdds.likeliest(scores);
+    return LogOdds.of(scores, label) >= thresholds[label] ? label : UNDECIDED;
+  }
+
+  /** The least log odds at which a class is called; NaN if it never is. */
+  public double threshold(int label) {
+    return thresholds[label];
+  }
+}

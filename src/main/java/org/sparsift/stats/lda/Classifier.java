@@ -1,0 +1,107 @@
+package org.sparsift.stats.lda;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sparsift.InputException;
+import org.sparsift.Internal;
+import org.sparsift.numeric.Vectors;
+
+/** A trained linear classifier. Its scores are the classes' log probabilities, up to a constant. */
+public final class Classifier implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Parts parts;
+
+  /**
+   * All that a classifier is made of.
+   *
+   * @param features the positions, among those trained on, of the features that it uses
+   * @param means their training means, which stand in for missing values
+   * @param weights by class and used feature; the first class's are 0
+   * @param heldScores the scores of the samples held out for the conformal rule; empty without it
+   */
+  @Internal
+  public record Parts(
+      int[] features,
+      double[] means,
+      double[][] weights,
+      double[] intercepts,
+      double[][] heldScores,
+      int[] heldLabels)
+      implements Serializable {}
+
+  @Internal
+  public Classifier(Parts parts) {
+    this.parts = parts;
+  }
+
+  @Internal
+  public Parts parts() {
+    return parts;
+  }
+
+  public int classes() {
+    return parts.intercepts().length;
+  }
+
+  /** A feature's weight in a class's log odds against the first class; 0 if it is not used. */
+  public double coefficient(int label, int feature) {
+    int used = Arrays.binarySearch(parts.features(), feature);
+    return used < 0 ? 0 : parts.weights()[label][used];
+  }
+
+  /** A sample's class scores. It has every feature that was trained on, with NaN where missing. */
+  public double[] scores(double[] sample) {
+    if (parts.features().length > 0
+        && sample.length <= parts.features()[parts.features().length - 1]) {
+      throw new InputException(
+          "A sample has "
+              + sample.length
+              + " features, which is fewer than the classifier was trained on.");
+    }
+    return scoresOfUsed(
+        Arrays.stream(parts.features()).mapToDouble(feature -> sample[feature]).toArray());
+  }
+
+  /** As {@link #scores}, from the used features alone. */
+  @Internal
+  public double[] scoresOfUsed(double[] values) {
+    double[] filled =
+        IntStream.range(0, values.length)
+            .mapToDouble(k -> Double.isNaN(values[k]) ? parts.means()[k] : values[k])
+            .toArray();
+    double[] scores = Vectors.addTo(Vectors.times(parts.weights(), filled), parts.intercepts());
+    if (!Arrays.stream(scores).allMatch(Double::isFinite)) {
+      throw new InputException(
+          "A sample has an infinite value. Correct it, or mark it as missing.");
+    }
+    return scores;
+  }
+
+  public double[] probabilities(double[] sample) {
+    double[] scores = scores(sample);
+    return IntStream.range(0, scores.length)
+        .mapToDouble(label -> LogOdds.probability(LogOdds.of(scores, label)))
+        .toArray();
+  }
+
+  /** The likeliest class. */
+  public int predict(double[] sample) {
+    return LogOdds.likeliest(scores(sample));
+  }
+
+  /** Each sample's class, or {@link Calls#UNDECIDED}, as one batch. */
+  public int[] decide(double[][] samples, FsrRule rule) {
+    double[][] scores = Stream.of(samples).map(this::scores).toArray(double[][]::new);
+    return Stream.of(scores).mapToInt(calibrate(scores, rule)::decide).toArray();
+  }
+
+  /** The thresholds for a batch of {@link #scores}, by the conformal rule if trained for that. */
+  public Calls calibrate(double[][] scores, FsrRule rule) {
+    return parts.heldLabels().length == 0
+        ? rule.calibrate(scores)
+        : rule.conformal(scores, parts.heldScores(), parts.heldLabels());
+  }
+}

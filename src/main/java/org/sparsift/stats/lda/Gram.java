@@ -1,0 +1,49 @@
+package org.sparsift.stats.lda;
+
+import java.io.Serializable;
+import java.util.List;
+import org.sparsift.numeric.Vectors;
+
+/** A symmetric matrix, known by its columns. Callers must not change them. */
+interface Gram {
+  int size();
+
+  double[] column(int index);
+
+  /** The sum of some columns, each times its weight. */
+  default double[] combine(List<Integer> indices, double[] weights) {
+    double[] sum = new double[size()];
+    int k = 0;
+    // Four at a time, the sum is read and written a quarter as often.
+    for (; k < indices.size() - 3; k += 4) {
+      double[] first = column(indices.get(k));
+      double[] second = column(indices.get(k + 1));
+      double[] third = column(indices.get(k + 2));
+      double[] fourth = column(indices.get(k + 3));
+      double a = weights[k];
+      double b = weights[k + 1];
+      double c = weights[k + 2];
+      double d = weights[k + 3];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
+      }
+    }
+    for (; k < indices.size(); k++) {
+      Vectors.addScaled(sum, weights[k], column(indices.get(k)));
+    }
+    return sum;
+  }
+
+  /** A matrix that is held whole. */
+  record Dense(double[][] columns) implements Gram, Serializable {
+    @Override
+    public int size() {
+      return columns.length;
+    }
+
+    @Override
+    public double[] column(int index) {
+      return columns[index];
+    }
+  }
+}

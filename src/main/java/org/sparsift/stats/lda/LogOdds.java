@@ -1,0 +1,41 @@
+package org.sparsift.stats.lda;
+
+import java.util.stream.IntStream;
+import org.sparsift.Internal;
+
+/** Between class scores, log odds and probabilities. Ranking is done on the first two. */
+@Internal
+public final class LogOdds {
+  private LogOdds() {}
+
+  public static double probability(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
+
+  /** A class's log odds against all the others, under the softmax of the scores. */
+  public static double of(double[] scores, int label) {
+    double largest =
+        IntStream.range(0, scores.length)
+            .filter(k -> k != label)
+            .mapToDouble(k -> scores[k])
+            .max()
+            .orElseThrow();
+    if (largest == Double.NEGATIVE_INFINITY) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return scores[label]
+        - largest
+        - Math.log(
+            IntStream.range(0, scores.length)
+                .filter(k -> k != label)
+                .mapToDouble(k -> Math.exp(scores[k] - largest))
+                .sum());
+  }
+
+  /** The class with the highest score; of several, the first. */
+  public static int likeliest(double[] scores) {
+    return IntStream.range(0, scores.length)
+        .reduce((best, k) -> scores[k] > scores[best] ? k : best)
+        .orElseThrow();
+  }
+}

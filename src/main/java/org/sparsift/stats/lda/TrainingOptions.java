@@ -1,0 +1,20 @@
+package org.sparsift.stats.lda;
+
+/**
+ * A {@link Trainer}'s settings.
+ *
+ * @param lambda NaN to tune it
+ * @param priors empty for the training proportions
+ */
+record TrainingOptions(
+    Method method,
+    int top,
+    boolean paper,
+    Precision precision,
+    double lambda,
+    double c,
+    boolean standardized,
+    Calibration calibration,
+    double[] priors,
+    int folds,
+    long seed) {}

@@ -1,0 +1,149 @@
+package org.sparsift.stats.lda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The targets are means of 50 replicates by an independent NumPy implementation, and the papers'.
+ */
+class SimulationsTest {
+  private static final int REPLICATES = Integer.getInteger("replicates", 6);
+
+  @ParameterizedTest
+  @CsvSource({
+    "1,false,14.78,14.36,79",
+    "2,false,15.98,15.38,74",
+    "3,false,22.93,22.77,42",
+    "1,true,.20,.15,",
+    "2,true,.23,.20,",
+    "3,true,1.32,.92,"
+  })
+  void lassMeetsItsErrorsAndItsLevel(
+      int model, boolean dense, double paper, double target, Double power) {
+    Function<Random, NormalClasses> models =
+        models(model == 3, random -> NormalClasses.ofLass(model, dense, random));
+    Replicates runs =
+        Replicates.of(
+            REPLICATES,
+            random -> {
+              NormalClasses classes = models.apply(random);
+              double[][] training = classes.draw(800, random);
+              double[][] batch = classes.draw(2000, random);
+              return IntStream.of(500, 200)
+                  .mapToObj(
+                      top ->
+                          Trainer.of(Method.LASS)
+                              .withTop(top)
+                              .train(training, NormalClasses.labels(800))
+                              .classifier())
+                  .flatMapToDouble(
+                      lass -> {
+                        double[] rates =
+                            Replicates.rates(
+                                lass.decide(batch, FsrRule.atLevel(0.1)),
+                                NormalClasses.labels(2000));
+                        return DoubleStream.of(
+                            percentWrong(classes, lass),
+                            50 * (rates[0] + rates[1]),
+                            100 * rates[2]);
+                      })
+                  .toArray();
+            });
+    // The targets are for all 500 features; the last three figures are with the default screening.
+    runs.assertNear(0, target, 50, 0.005);
+    assertThat(runs.mean(3)).isLessThan(paper + 3 * runs.error(3));
+    if (power != null) {
+      runs.assertNear(1, 10, 50, 0.4);
+      runs.assertNear(4, 10, 50, 0.4);
+      runs.assertNear(2, power, 50, 0.5);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1,false,14.27",
+    "2,false,15.39",
+    "3,false,22.74",
+    "1,true,.19",
+    "2,true,.30",
+    "3,true,1.19"
+  })
+  void lassAsInThePaperMeetsItsErrors(int model, boolean dense, double target) {
+    Function<Random, NormalClasses> models =
+        models(model == 3, random -> NormalClasses.ofLass(model, dense, random));
+    Replicates.of(
+            REPLICATES,
+            random -> {
+              NormalClasses classes = models.apply(random);
+              Discriminant rule =
+                  new Lass(Precision.ACLIME, true, 500)
+                      .fit(
+                          labelled(classes.draw(800, random)),
+                          IntStream.range(0, 800).toArray(),
+                          Workers.inThisThread())
+                      .get(0);
+              return new double[] {
+                100 * classes.risk(rule.features(), rule.weights(), rule.intercept())
+              };
+            })
+        .assertNear(0, target, 50, 0.005);
+  }
+
+  /** As in the paper, lambda is tuned on a validation set as large as the training set. */
+  @ParameterizedTest
+  @CsvSource({
+    "ar1,LPD,.2089",
+    "ar1,ADALDA,.2090",
+    "ar1,PANDA,.2061",
+    "sparse,LPD,.1046",
+    "sparse,ADALDA,.1045",
+    "sparse,PANDA,.1032",
+    "diagonal,LPD,.0332",
+    "diagonal,ADALDA,.0319",
+    "diagonal,PANDA,.0320"
+  })
+  void theSparseMethodsMeetTheirRisks(String model, Method method, double target) {
+    Function<Random, NormalClasses> models =
+        models(model.equals("diagonal"), random -> NormalClasses.ofPanda(model, 400, random));
+    SparseLda sparse = new SparseLda(method, 20, false, 400);
+    Labelled.Split split =
+        new Labelled.Split(IntStream.range(0, 400).toArray(), IntStream.range(400, 800).toArray());
+    Replicates.of(
+            REPLICATES,
+            random -> {
+              NormalClasses classes = models.apply(random);
+              Labelled data = labelled(classes.draw(800, random));
+              double lambda =
+                  SparseLda.best(
+                      sparse.errors(data, List.of(split), Workers.inThisThread()).get(0));
+              Discriminant rule = sparse.at(data, split.fitted(), 1, lambda, true);
+              return new double[] {classes.risk(rule.features(), rule.weights(), rule.intercept())};
+            })
+        .assertNear(0, target, 50, 0.00005);
+  }
+
+  /**
+   * A random model is drawn anew for each replicate, so that the standard error covers the draw.
+   */
+  private static Function<Random, NormalClasses> models(
+      boolean random, Function<Random, NormalClasses> draw) {
+    NormalClasses fixed = draw.apply(new Random(1));
+    return random ? draw : unused -> fixed;
+  }
+
+  private static Labelled labelled(double[][] samples) {
+    return new Labelled(NormalClasses.transposed(samples), NormalClasses.labels(samples.length), 2);
+  }
+
+  private static double percentWrong(NormalClasses classes, Classifier classifier) {
+    Classifier.Parts parts = classifier.parts();
+    return 100 * classes.risk(parts.features(), parts.weights()[1], parts.intercepts()[1]);
+  }
+}
