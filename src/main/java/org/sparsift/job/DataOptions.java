@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
+import org.sparsift.io.features.FeatureFile;
 import org.sparsift.io.features.MatrixOptions;
+import org.sparsift.io.features.VcfFile;
 import org.sparsift.io.samples.SampleRequest;
 import org.sparsift.stats.testing.Sidedness;
 import picocli.CommandLine.Option;
@@ -89,6 +91,15 @@ final class DataOptions {
       paramLabel = "NAME",
       description = "The sheet of an .xlsx sample table (default: the first with data).")
   @Nullable String sheet;
+
+  static void requireVcfForDosage(boolean dosage, FeatureFile file) {
+    if (dosage && !(file instanceof VcfFile)) {
+      throw new InputException(
+          "--dosage applies to a VCF, but "
+              + file.location()
+              + " is not one. Leave the option out.");
+    }
+  }
 
   /** Checks what can be checked without opening a file. */
   SampleRequest request(@Nullable String strata) {

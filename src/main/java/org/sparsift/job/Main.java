@@ -13,6 +13,9 @@ import org.sparsift.io.results.ResultFormat;
 import org.sparsift.io.text.DecimalMark;
 import org.sparsift.spark.TraitJoin;
 import org.sparsift.stats.bonus.Bonus;
+import org.sparsift.stats.lda.Calibration;
+import org.sparsift.stats.lda.Method;
+import org.sparsift.stats.lda.Precision;
 import org.sparsift.stats.testing.Evidence;
 import org.sparsift.stats.testing.FdrMethod;
 import org.sparsift.stats.testing.Sidedness;
@@ -28,7 +31,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Finds weak signals among very many features, and says how often it is wrong.",
     synopsisSubcommandLabel = "JOB",
     commandListHeading = "%nJobs:%n",
-    subcommands = {ScreenJob.class, ScoreJob.class, BonusJob.class},
+    subcommands = {
+      ScreenJob.class,
+      ScoreJob.class,
+      BonusJob.class,
+      TrainJob.class,
+      ClassifyJob.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -64,7 +73,10 @@ public final class Main {
           TraitJoin.Key.class,
           Bonus.Choice.class,
           Bonus.Estimator.class,
-          BonusJob.LearnerName.class);
+          BonusJob.LearnerName.class,
+          Method.class,
+          Precision.class,
+          Calibration.class);
       return command
           .setOut(out)
           .setErr(err)

@@ -12,7 +12,6 @@ import org.sparsift.io.Location;
 import org.sparsift.io.features.FeatureFile;
 import org.sparsift.io.features.FeatureRows;
 import org.sparsift.io.features.MatrixOptions;
-import org.sparsift.io.features.VcfFile;
 import org.sparsift.io.results.Census;
 import org.sparsift.io.samples.CodedTrait;
 import org.sparsift.io.samples.Cohort;
@@ -61,10 +60,7 @@ final class RawData {
               + location
               + " is a matrix. Leave the option out.");
     }
-    if (options.dosage && !(file instanceof VcfFile)) {
-      throw new InputException(
-          "--dosage applies to a VCF, but " + location + " is not one. Leave the option out.");
-    }
+    DataOptions.requireVcfForDosage(options.dosage, file);
     FeatureInput input = new FeatureInput(run.spark(), file, run.partitions());
     cohort = tables.join(input.samples());
     regression =

@@ -3,12 +3,14 @@ package org.sparsift.spark;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sparsift.InputException;
+import org.sparsift.Internal;
 
 /** Lets a fault in the input reach the caller as itself, also if an executor found it. */
-final class Faults {
+@Internal
+public final class Faults {
   private Faults() {}
 
-  static <T> T unwrapping(Supplier<T> work) {
+  public static <T> T unwrapping(Supplier<T> work) {
     try {
       return work.get();
     } catch (Exception e) { // Spark throws its checked exception without declaring it.

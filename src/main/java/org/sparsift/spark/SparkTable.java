@@ -27,6 +27,11 @@ public final class SparkTable<B> {
     this.table = table;
   }
 
+  /** A table of blocks that the driver holds. */
+  public static <B> SparkTable<B> of(JavaSparkContext spark, List<B> blocks, ResultTable<B> table) {
+    return new SparkTable<>(spark.parallelize(blocks, blocks.size()), table);
+  }
+
   /** Each attempt at a task writes its own part, so one that failed or lost a race is ignored. */
   public void write(ResultFormat format, OutputFolder output) throws IOException {
     Broadcast<Target<B>> target =

@@ -171,6 +171,28 @@
       };
     },
 
+    curves(data) {
+      const colors = [BLUE, RED, '#009e73', '#cc79a7', '#e69f00', '#56b4e9', INK];
+      const series = data.series.map((one, k) =>
+        line(one.name, one.data, colors[k % colors.length], data.points ? {type: 'scatter', symbolSize: 6} : {}));
+      if (data.band && data.band.length > 0) {
+        series[0].markArea = {itemStyle: {color: GREYS[1], opacity: 0.5, borderWidth: 1, borderColor: GREYS[0]}, data: [data.band.map((x) => ({xAxis: x}))]};
+      }
+      if (data.diagonal) {
+        series.push(dashed([[0, 0], [1, 1]]));
+      }
+      return {legend: {top: 0, type: 'scroll'}, xAxis: axis(data.x, 28), yAxis: axis(data.y, 45), series};
+    },
+
+    coefficients(data) {
+      return {
+        grid: {containLabel: true, left: 24, bottom: 6},
+        xAxis: categories(data.names, 45),
+        yAxis: axis('', 0),
+        series: [{type: 'bar', data: data.values, color: BLUE, silent: true}],
+      };
+    },
+
     volcano(data) {
       return Object.assign(tiered(data, (point) => point[0], () => GREYS[0]), {xAxis: axis('effect', 28)});
     },

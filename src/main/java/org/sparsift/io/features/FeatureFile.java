@@ -2,6 +2,8 @@ package org.sparsift.io.features;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.sparsift.io.Chunked;
 import org.sparsift.io.Location;
 import org.sparsift.io.samples.SampleIds;
@@ -16,6 +18,21 @@ public sealed interface FeatureFile extends Chunked permits FeatureRows, SampleR
    * @param samples the IDs that the file is expected to hold, which settle a matrix's orientation
    */
   static FeatureFile open(Location location, List<SampleIds> samples, MatrixOptions options) {
+    return open(
+        location, options, matrix -> new OrientationDetector(matrix, samples).orient(options));
+  }
+
+  /** As {@link #open}, where the features that are wanted settle the orientation. */
+  static FeatureFile openWith(
+      Location location, Set<String> features, List<SampleIds> samples, MatrixOptions options) {
+    return open(
+        location,
+        options,
+        matrix -> new OrientationDetector(matrix, samples).orientBy(features, options));
+  }
+
+  private static FeatureFile open(
+      Location location, MatrixOptions options, Function<Matrix, FeatureFile> orient) {
     Optional<Location> bed = PlinkFileset.bedOf(location);
     if (bed.isPresent()) {
       return new PlinkFileset(bed.get());
@@ -28,6 +45,6 @@ public sealed interface FeatureFile extends Chunked permits FeatureRows, SampleR
         text == null
             ? new ParquetMatrix(location)
             : new TextMatrix(DelimitedTable.open(text, options.decimalMark()));
-    return new OrientationDetector(matrix, samples).orient(options);
+    return orient.apply(matrix);
   }
 }

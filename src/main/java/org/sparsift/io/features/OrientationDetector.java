@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -91,6 +92,50 @@ final class OrientationDetector {
     describing.forEach(
         column -> Arrays.stream(ColumnNames.find(matrix.columns(), column)).forEach(skipped::add));
     return new SampleRows(matrix, ids, valueColumns(skipped));
+  }
+
+  /**
+   * Looks for some features' names instead of the samples'. Columns of other features go unread.
+   */
+  FeatureFile orientBy(Set<String> features, MatrixOptions options) {
+    int[] inHeader =
+        IntStream.range(0, matrix.columns().size())
+            .filter(column -> features.contains(DecimalMark.trim(name(column))))
+            .toArray();
+    Optional<Integer> naming =
+        candidates.keySet().stream()
+            .filter(column -> cells(column).stream().anyMatch(features::contains))
+            .filter(column -> column == namesColumn() || hasWords(column))
+            .findFirst();
+    if (options.orientation() == null && inHeader.length > 0 && naming.isPresent()) {
+      throw matrix
+          .location()
+          .fault(
+              "the model's features match both its header and its rows. Say which it is with"
+                  + " --orientation.");
+    }
+    if (options.orientation() == Orientation.FEATURES_IN_ROWS
+        || (options.orientation() == null && inHeader.length == 0)) {
+      int names = naming.orElseGet(this::namesColumn);
+      return new MatrixFeatureRows(matrix, names, valueColumns(Set.of(names)));
+    }
+    // Without a sample table to go by, measurements must not be taken for IDs.
+    int ids =
+        Stream.concat(
+                Stream.of(namesake, sampleColumn(namesColumn())), candidates.keySet().stream())
+            .filter(column -> column >= 0 && Arrays.binarySearch(inHeader, column) < 0)
+            .filter(
+                column ->
+                    hasWords(column)
+                        || ColumnNames.areWholeNumbers(cells(column))
+                        || matches(cells(column)) > 0)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    matrix
+                        .location()
+                        .fault("no column names the samples. Put their IDs in the first column."));
+    return new SampleRows(matrix, ids, inHeader.length > 0 ? inHeader : valueColumns(Set.of(ids)));
   }
 
   private int[] valueColumns(Set<Integer> skipped) {

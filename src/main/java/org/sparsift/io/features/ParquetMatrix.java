@@ -17,6 +17,7 @@ import org.sparsift.io.Labels;
 import org.sparsift.io.Location;
 import org.sparsift.io.TextColumn;
 import org.sparsift.io.text.DecimalMark;
+import org.sparsift.report.Batch;
 
 /** A matrix in a Parquet file, or in a folder of them as Spark writes. A chunk is a row group. */
 final class ParquetMatrix implements Matrix {

@@ -14,6 +14,7 @@ import org.sparsift.io.TextColumn;
 import org.sparsift.io.text.DecimalMark;
 import org.sparsift.io.text.DelimitedTable;
 import org.sparsift.io.text.Rows;
+import org.sparsift.report.Batch;
 
 /** A matrix in delimited text. */
 record TextMatrix(DelimitedTable table) implements Matrix, Chunked.View {

@@ -33,7 +33,7 @@ public final class Cohort {
     this.matched = matched;
     this.warnings = warnings;
     Function<String, SampleColumn> whole = name -> Objects.requireNonNull(joined.get(name));
-    joined.values().forEach(this::requireSomeValue);
+    joined.values().forEach(Cohort::requireSomeValue);
     List<SampleColumn> required = request.required().stream().map(whole).toList();
     List<SampleColumn> anyOf = request.traits().stream().map(whole).toList();
     int[] usable =
@@ -102,7 +102,7 @@ public final class Cohort {
     return Regression.of(traits.stream().map(CodedTrait::trait).toList(), covariates);
   }
 
-  private void requireSomeValue(SampleColumn column) {
+  static void requireSomeValue(SampleColumn column) {
     if (column.levels().isEmpty()) {
       throw column
           .file()

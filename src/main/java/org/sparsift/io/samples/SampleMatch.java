@@ -145,12 +145,7 @@ public final class SampleMatch {
       String key = featureKeys.get(sample);
       rows[sample] = rowOf.getOrDefault(key, -1);
       if (rows[sample] >= 0 && (repeated.contains(key) || !seen.add(key))) {
-        throw (repeated.contains(key) ? table : features)
-            .file()
-            .fault(
-                "sample "
-                    + Words.quote(key)
-                    + " appears more than once. Keep one, or give each its own ID.");
+        throw (repeated.contains(key) ? table : features).repeated(key);
       }
     }
     return rows;

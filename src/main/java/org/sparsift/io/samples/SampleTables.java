@@ -64,6 +64,32 @@ public final class SampleTables {
   public Cohort join(SampleIds features) {
     Map<String, SampleColumn> columns = new LinkedHashMap<>();
     List<String> warnings = new ArrayList<>();
+    int matched = match(features, columns, warnings);
+    return new Cohort(request, columns, features.ids().size(), matched, warnings);
+  }
+
+  /** Joins the one trait to a feature file's samples, as the names of classes. */
+  public SampleClasses classes(SampleIds features) {
+    Map<String, SampleColumn> columns = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
+    int matched = match(features, columns, warnings);
+    SampleColumn column = columns.values().iterator().next();
+    Cohort.requireSomeValue(column);
+    int[] positions = IntStream.range(0, features.ids().size()).filter(column::isPresent).toArray();
+    if (positions.length < matched) {
+      warnings.add(
+          "Left out "
+              + Words.count(matched - positions.length, "sample")
+              + " with no value in "
+              + Words.quote(column.name())
+              + ".");
+    }
+    warnings.addAll(column.warnings(false));
+    return new SampleClasses(positions, column.at(positions).labels(), warnings);
+  }
+
+  /** Fills in the columns, in the feature file's order, and returns how many samples matched. */
+  private int match(SampleIds features, Map<String, SampleColumn> columns, List<String> warnings) {
     BitSet matched = new BitSet();
     for (SampleTable.Content content : contents) {
       SampleMatch match = new SampleMatch(features, content.samples());
@@ -76,7 +102,7 @@ public final class SampleTables {
           .forEach(
               (name, column) -> columns.merge(name, column.at(rows), SampleTables::requireSame));
     }
-    return new Cohort(request, columns, features.ids().size(), matched.cardinality(), warnings);
+    return matched.cardinality();
   }
 
   private static SampleColumn requireSame(SampleColumn first, SampleColumn second) {

@@ -1,5 +1,7 @@
 package org.sparsift.stats.association;
 
+import java.util.Arrays;
+
 /** Measurements or dosages in double precision, one feature after another. */
 final class DenseBlock extends FeatureBlock {
   private static final long serialVersionUID = 1L;
@@ -12,6 +14,11 @@ final class DenseBlock extends FeatureBlock {
     super(features, samples);
     this.values = values;
     this.dosages = dosages;
+  }
+
+  @Override
+  public double[] row(int feature) {
+    return Arrays.copyOfRange(values, feature * samples(), (feature + 1) * samples());
   }
 
   @Override

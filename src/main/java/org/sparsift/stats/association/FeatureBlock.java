@@ -97,6 +97,10 @@ public abstract sealed class FeatureBlock implements Serializable
     return positions.length == samples ? this : subset(positions);
   }
 
+  /** A copy of one feature's values, with NaN where missing. */
+  @Internal
+  public abstract double[] row(int feature);
+
   /** Whether the values are counts of an allele, whole or expected. */
   abstract boolean countsAlleles();
 

@@ -83,6 +83,16 @@ final class GenotypeBlock extends FeatureBlock {
   }
 
   @Override
+  public double[] row(int feature) {
+    double[] counts = {2, Double.NaN, 1, 0};
+    return IntStream.range(0, samples())
+        .mapToDouble(
+            i ->
+                counts[(int) (words[feature * stride + i / PER_WORD] >>> (2 * (i % PER_WORD))) & 3])
+        .toArray();
+  }
+
+  @Override
   boolean countsAlleles() {
     return true;
   }

@@ -1,0 +1,63 @@
+package org.sparsift.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.io.features.LabelledBlock;
+import org.sparsift.io.models.StoredModel;
+import org.sparsift.io.text.DecimalMark;
+
+/** The features that a model can name, on the driver, with one array a feature. */
+record TrainingMatrix(List<StoredModel.Feature> names, double[][] values) {
+  /** Sets aside the features that {@code classify} could not find again by name, and says so. */
+  static TrainingMatrix of(List<LabelledBlock> blocks, Journal journal) {
+    Map<String, Integer> times = new HashMap<>();
+    blocks.forEach(
+        block ->
+            block
+                .labels()
+                .ids()
+                .toList()
+                .forEach(id -> times.merge(DecimalMark.trim(id), 1, Integer::sum)));
+    List<StoredModel.Feature> names = new ArrayList<>();
+    List<double[]> values = new ArrayList<>();
+    List<String> unnamed = new ArrayList<>();
+    for (LabelledBlock block : blocks) {
+      journal.warn(block.labels().warnings());
+      for (int row = 0; row < block.values().features(); row++) {
+        StoredModel.Feature name = StoredModel.Feature.of(block.labels(), row);
+        if (name.id().isEmpty() || times.getOrDefault(name.id(), 0) > 1) {
+          unnamed.add(name.id());
+        } else {
+          names.add(name);
+          values.add(block.values().row(row));
+          name.requireFinite(values.get(values.size() - 1));
+        }
+      }
+    }
+    if (names.isEmpty()) {
+      throw new InputException(
+          "No feature has a name of its own. A model finds its features by name, so give each"
+              + " one.");
+    }
+    if (!unnamed.isEmpty()) {
+      journal.warn(
+          "Left out "
+              + Words.count(unnamed.size(), "feature")
+              + " with an empty or repeated name ("
+              + Words.examples(new LinkedHashSet<>(unnamed), 4)
+              + "), because a model finds its features by name.");
+    }
+    long missing = values.stream().flatMapToDouble(Arrays::stream).filter(Double::isNaN).count();
+    journal.figure("missing_values", missing);
+    if (missing > 0) {
+      journal.warn("Replaced " + Words.count(missing, "missing value") + " by the feature's mean.");
+    }
+    return new TrainingMatrix(names, values.toArray(double[][]::new));
+  }
+}
