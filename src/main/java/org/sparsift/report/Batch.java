@@ -74,8 +74,8 @@ public final class Batch {
             .mapToObj(
                 label ->
                     Words.count(count(i -> decisions[i] == label))
-                        + " "
-                        + Words.shorten(model.classes().get(label), 60))
+                        + " as "
+                        + Words.quote(model.classes().get(label)))
             .collect(Collectors.joining(", "));
     return "the rule calls "
         + Words.count(decided())
