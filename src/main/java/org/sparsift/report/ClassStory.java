@@ -91,7 +91,7 @@ public final class ClassStory {
             .summaryStatistics();
     return curves(
         "Scores by class",
-        "Each point is a sample, scored by a model that has not seen it. The grey band spans the"
+        "Each point is a sample. In training, its score is out of fold. The grey band spans the"
             + " undecided samples.",
         "log odds of " + (two ? Words.shorten(classes.get(1), 40) : "the likeliest class"),
         "share of the class below",
