@@ -65,7 +65,12 @@ public final class Words {
     return items.size() > most ? shown + ", ..." : shown;
   }
 
-  /** An enum constant as options and output columns spell it. */
+  /** An enum constant as an option's value. */
+  public static String spelling(Enum<?> constant) {
+    return label(constant).replace('_', '-');
+  }
+
+  /** An enum constant as output columns spell it. */
   public static String label(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }

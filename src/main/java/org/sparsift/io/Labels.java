@@ -3,6 +3,7 @@ package org.sparsift.io;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,21 @@ public record Labels(long order, TextColumn ids, @Nullable Sites sites, Set<Stri
         TextColumn.of(
             LongStream.range(first, first + ids.size()).mapToObj(Long::toString).toList()),
         sites,
+        warnings);
+  }
+
+  /** The labels of some of the rows. */
+  public Labels select(int[] rows) {
+    return new Labels(
+        order,
+        ids.select(rows),
+        sites == null
+            ? null
+            : new Sites(
+                sites.chromosomes().select(rows),
+                IntStream.of(rows).mapToLong(row -> sites.positions()[row]).toArray(),
+                sites.effectAlleles().select(rows),
+                sites.otherAlleles().select(rows)),
         warnings);
   }
 

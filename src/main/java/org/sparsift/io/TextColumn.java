@@ -33,6 +33,12 @@ public final class TextColumn implements Serializable {
     return new String(utf8, start(index), ends[index] - start(index), StandardCharsets.UTF_8);
   }
 
+  public TextColumn select(int[] indices) {
+    Builder builder = new Builder();
+    IntStream.of(indices).forEach(index -> builder.add(utf8, start(index), ends[index]));
+    return builder.build();
+  }
+
   public List<String> toList() {
     return IntStream.range(0, size()).mapToObj(this::get).toList();
   }

@@ -11,10 +11,6 @@ import picocli.CommandLine.TypeConversionException;
 final class Choices {
   private Choices() {}
 
-  static String spelling(Enum<?> constant) {
-    return Words.label(constant).replace('_', '-');
-  }
-
   static void register(picocli.CommandLine command, Class<?>... enums) {
     Stream.of(enums).forEach(type -> register(command, type));
   }
@@ -31,7 +27,7 @@ final class Choices {
   private static ITypeConverter<Enum<?>> of(List<Enum<?>> constants) {
     return text ->
         constants.stream()
-            .filter(constant -> spelling(constant).equalsIgnoreCase(text))
+            .filter(constant -> Words.spelling(constant).equalsIgnoreCase(text))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -39,7 +35,7 @@ final class Choices {
                         Words.quote(text)
                             + " is not one of "
                             + constants.stream()
-                                .map(Choices::spelling)
+                                .map(Words::spelling)
                                 .collect(Collectors.joining(", "))));
   }
 }

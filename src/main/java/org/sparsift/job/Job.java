@@ -76,7 +76,7 @@ abstract class Job implements Callable<Integer> {
           && !unused().contains(option.longestName())) {
         values.put(
             option.longestName().substring(2).replace('-', '_'),
-            value instanceof Enum<?> choice ? Choices.spelling(choice) : value);
+            value instanceof Enum<?> choice ? Words.spelling(choice) : value);
       }
     }
     return values;

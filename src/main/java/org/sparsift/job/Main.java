@@ -13,6 +13,7 @@ import org.sparsift.io.results.ResultFormat;
 import org.sparsift.io.text.DecimalMark;
 import org.sparsift.spark.TraitJoin;
 import org.sparsift.stats.bonus.Bonus;
+import org.sparsift.stats.interval.IntervalMethod;
 import org.sparsift.stats.lda.Calibration;
 import org.sparsift.stats.lda.Method;
 import org.sparsift.stats.lda.Precision;
@@ -34,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       ScreenJob.class,
       ScoreJob.class,
+      IntervalsJob.class,
       BonusJob.class,
       TrainJob.class,
       ClassifyJob.class
@@ -75,6 +77,7 @@ public final class Main {
           Bonus.Estimator.class,
           BonusJob.LearnerName.class,
           Method.class,
+          IntervalMethod.class,
           Precision.class,
           Calibration.class);
       return command

@@ -12,7 +12,6 @@ import org.sparsift.io.nifti.NiftiReader;
 import org.sparsift.io.nifti.StatisticalMap;
 import org.sparsift.io.results.Census;
 import org.sparsift.io.sumstats.SummaryBlock;
-import org.sparsift.io.sumstats.SummaryOptions;
 import org.sparsift.io.sumstats.SummaryTable;
 import org.sparsift.report.Report;
 import org.sparsift.report.Slices;
@@ -40,24 +39,8 @@ record StatsScreen(
   }
 
   private List<String> screenTable(Run run, Location file) throws IOException {
-    if (options.mask != null || options.statistic != null) {
-      throw file.fault(
-          "it is not a NIfTI map, so --mask and --statistic do not apply. A table's columns are"
-              + " named with --column.");
-    }
-    SummaryTable table =
-        new SummaryTable(
-            file,
-            new SummaryOptions(
-                SummaryOptions.roles(options.columns),
-                trait,
-                options.degreesOfFreedom(),
-                sidedness,
-                run.options().decimal));
+    SummaryTable table = options.table(run, file, trait, sidedness);
     Journal journal = run.journal();
-    journal.warn(table.warnings());
-    journal.figure("dialect", table.dialect());
-    journal.figure("columns", table.columns());
     try (SparkSummaries summaries = new SparkSummaries(run.spark(), table, run.partitions())) {
       SparkTests tests = summaries.tests();
       List<String> context = new ArrayList<>();
@@ -87,26 +70,10 @@ record StatsScreen(
   }
 
   private List<String> screenMap(Run run, Location file) throws IOException {
-    if (!options.columns.isEmpty() || trait != null) {
-      throw file.fault(
-          "it is a NIfTI map, so --column and --trait do not apply. Its values are named with"
-              + " --statistic.");
-    }
-    Location mask = options.mask == null ? null : run.input("mask", options.mask);
-    StatisticalMap map =
-        new StatisticalMap(file, mask, options.statistic, options.degreesOfFreedom(), sidedness);
-    run.journal().warn(map.warnings());
-    run.journal().figure("dialect", "NIfTI");
-    run.journal().figure("statistic", Words.label(map.statistic().form()));
+    StatisticalMap map = options.map(run, file, trait, sidedness);
     SparkMap voxels = new SparkMap(run.spark(), map, run.partitions());
     List<String> context = new ArrayList<>();
-    context.add(
-        "Read as a map of "
-            + map.grid().describe()
-            + " voxels that hold "
-            + map.statistic().describe()
-            + ". The tests are the voxels "
-            + (mask == null ? "that are finite and not 0." : "in the mask."));
+    context.add(options.describe(map));
     PValues pValues = rank(run, voxels.tests(), context);
     NullChoice choice = new NullChoice(run, options, sidedness, draws);
     Findings findings = choice.apply(tiering, pValues, voxels.tests(), true, map);

@@ -14,7 +14,7 @@ import org.sparsift.io.results.Census;
 import org.sparsift.io.sumstats.Role;
 import org.sparsift.io.sumstats.SummaryOptions;
 import org.sparsift.io.sumstats.SummaryTable;
-import org.sparsift.io.vectors.KeepList;
+import org.sparsift.io.text.KeepList;
 import org.sparsift.io.vectors.VectorFile;
 import org.sparsift.spark.JoinedTraits;
 import org.sparsift.spark.SparkVectors;

@@ -86,6 +86,19 @@ public final class Vectors {
     }
   }
 
+  /** The log of the sum of the exponentials, without overflow. */
+  public static double logSumExp(double[] logs) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      largest = Math.max(largest, log);
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - largest);
+    }
+    return Double.isInfinite(largest) ? largest : largest + Math.log(sum);
+  }
+
   public static double sumOfMagnitudes(double[] x) {
     return Arrays.stream(x).map(Math::abs).sum();
   }

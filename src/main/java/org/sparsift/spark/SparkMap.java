@@ -15,7 +15,7 @@ import org.sparsift.stats.testing.Decisions;
 @Internal
 public final class SparkMap {
   private final StatisticalMap map;
-  private final JavaRDD<VoxelBlock> blocks;
+  final JavaRDD<VoxelBlock> blocks;
 
   /** Takes the number of partitions, or 0 to have it chosen. */
   public SparkMap(JavaSparkContext spark, StatisticalMap map, int requestedPartitions) {

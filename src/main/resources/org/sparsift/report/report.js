@@ -184,6 +184,48 @@
       return {legend: {top: 0, type: 'scroll'}, xAxis: axis(data.x, 28), yAxis: axis(data.y, 45), series};
     },
 
+    forest(data) {
+      const series = data.series.flatMap(({name, data: rows}, k) => {
+        const color = [GREYS[0], BLUE, RED][k];
+        const y = (row) => row + 0.5 + 0.24 * (k - (data.series.length - 1) / 2);
+        const rings = k === 2 ? data.zeros.flatMap((zero, row) => zero ? [{value: [0, y(row)], symbol: 'emptyCircle', symbolSize: 8}] : []) : [];
+        return [
+          line(name, rows.flatMap(([low, , high], row) => [[low, y(row)], [high, y(row)], ['-', '-']]), color),
+          {type: 'scatter', name, color, symbolSize: 6, silent: true, data: rows.map((one, row) => [one[1], y(row)]).concat(rings)},
+        ];
+      });
+      const names = Object.assign(categories(data.names, 0), {inverse: true, position: 'left', axisLabel: {width: 140, overflow: 'truncate', interval: 0}});
+      return {
+        grid: {left: 156},
+        legend: {top: 0},
+        xAxis: axis('effect', 28),
+        yAxis: [{type: 'value', show: false, inverse: true, min: 0, max: data.names.length}, names],
+        series: series.concat(dashed([[0, 0], [0, data.names.length]])),
+      };
+    },
+
+    shrinkage(data) {
+      const observed = data.points.map((point) => point[0]);
+      const ends = [Math.min(0, ...observed), Math.max(0, ...observed)];
+      return {
+        xAxis: axis('observed effect', 28),
+        yAxis: axis('estimate', 52),
+        series: [{type: 'scatter', data: data.points, color: RED, symbolSize: 5, silent: true}, dashed(ends.map((x) => [x, x]))],
+      };
+    },
+
+    mixture(data) {
+      const floor = 0.1;
+      const outline = data.bars.flatMap(([from, to, count]) => [[from, Math.max(floor, count)], [to, Math.max(floor, count)]]);
+      return {
+        legend: {top: 0},
+        xAxis: axis(data.x, 28),
+        yAxis: axis('rows', 58, {type: 'log', min: floor}),
+        series: [line('observed', outline, BLUE, {areaStyle: {opacity: 0.45, origin: 'start'}, lineStyle: {width: 0.7}})]
+          .concat(data.curve.length > 0 ? [line('fitted', data.curve, RED)] : []),
+      };
+    },
+
     coefficients(data) {
       return {
         grid: {containLabel: true, left: 24, bottom: 6},

@@ -64,15 +64,16 @@ public final class VoxelBlock implements TestBlock {
       columns.add(Column.real("t", VoxelBlock::effect));
     }
     if (statistic.form().isSigned()) {
-      columns.add(
-          Column.real(
-              "z",
-              (block, row) ->
-                  statistic.form() == Evidence.Z
-                      ? block.values[row]
-                      : Evidence.signedZ(block.twoSidedLogP[row], block.values[row])));
+      columns.add(Column.real("z", VoxelBlock::z));
     }
     return columns;
+  }
+
+  /** For a map of z or t. */
+  public double z(int row) {
+    return statistic.form() == Evidence.Z
+        ? values[row]
+        : Evidence.signedZ(twoSidedLogP[row], values[row]);
   }
 
   /** The voxel's index in the grid. */

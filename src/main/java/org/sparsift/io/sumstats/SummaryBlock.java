@@ -86,7 +86,7 @@ public final class SummaryBlock implements TestBlock {
     return !repeats.get(row) && status != RowStatus.OTHER_TEST && status != RowStatus.OTHER_TRAIT;
   }
 
-  /** The row's frequency, n, beta, standard error, t or z; NaN if the table has none. */
+  /** The row's frequency, n, beta, standard error, t, z or df; NaN if the table has none. */
   public double number(Role role, int row) {
     double[] column = values.numbers().get(role);
     return column == null ? Double.NaN : column[row];

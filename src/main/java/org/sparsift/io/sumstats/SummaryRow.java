@@ -127,7 +127,7 @@ final class SummaryRow {
       status = RowStatus.OK;
     } else {
       status =
-          table.evidence.get(0) == Role.SE && cell(Role.SE) <= 0
+          !table.hasOwnSignificance() && cell(Role.SE) <= 0
               ? RowStatus.INVALID_STANDARD_ERROR
               : RowStatus.MISSING;
     }

@@ -90,7 +90,7 @@ public final class SummaryTable implements Chunked.View {
     return "Read as a "
         + dialect
         + " table, with significance from "
-        + (evidence.get(0) == Role.SE ? "beta / se" : Words.label(evidence.get(0)))
+        + (hasOwnSignificance() ? Words.label(evidence.get(0)) : "beta / se")
         + ": "
         + columns().entrySet().stream()
             .map(entry -> entry.getKey() + "=" + entry.getValue())
@@ -130,6 +130,16 @@ public final class SummaryTable implements Chunked.View {
     return hasEffects() || has(Role.Z) || has(Role.T);
   }
 
+  /** Whether a column gives the significance, which otherwise is beta over its standard error. */
+  public boolean hasOwnSignificance() {
+    return evidence.get(0) != Role.SE;
+  }
+
+  /** Whether the tool shrinks its standard errors together. */
+  public boolean isModerated() {
+    return dialect.equals("limma");
+  }
+
   /** Refuses a table of several traits unless one was chosen. Takes the first few that it has. */
   public void requireOneTrait(Set<String> traits) {
     String chosen = options.trait();
@@ -165,7 +175,7 @@ public final class SummaryTable implements Chunked.View {
                 (block, row) -> block.labels(), (block, row) -> row, hasPlaces(), hasAlleles()));
     Map<Role, String> names =
         Map.of(Role.FREQUENCY, "effect_allele_frequency", Role.SE, "standard_error");
-    for (Role role : numbers()) {
+    for (Role role : numbers().stream().filter(kept -> kept != Role.DF).toList()) {
       columns.add(
           Column.real(
               names.getOrDefault(role, Words.label(role)),
@@ -176,14 +186,14 @@ public final class SummaryTable implements Chunked.View {
 
   /** The numbers that a block keeps, besides the p-value. */
   List<Role> numbers() {
-    return Stream.of(Role.FREQUENCY, Role.N, Role.BETA, Role.SE, Role.T, Role.Z)
+    return Stream.of(Role.FREQUENCY, Role.N, Role.BETA, Role.SE, Role.T, Role.Z, Role.DF)
         .filter(
             role ->
                 has(role) || (role == Role.BETA && hasEffects()) || (role == Role.Z && isSigned()))
         .toList();
   }
 
-  boolean has(Role role) {
+  public boolean has(Role role) {
     return mapping.has(role);
   }
 

@@ -2,6 +2,7 @@ package org.sparsift.stats.lda;
 
 import java.util.stream.IntStream;
 import org.sparsift.Internal;
+import org.sparsift.numeric.Vectors;
 
 /** Between class scores, log odds and probabilities. Ranking is done on the first two. */
 @Internal
@@ -14,22 +15,13 @@ public final class LogOdds {
 
   /** A class's log odds against all the others, under the softmax of the scores. */
   public static double of(double[] scores, int label) {
-    double largest =
-        IntStream.range(0, scores.length)
-            .filter(k -> k != label)
-            .mapToDouble(k -> scores[k])
-            .max()
-            .orElseThrow();
-    if (largest == Double.NEGATIVE_INFINITY) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return scores[label]
-        - largest
-        - Math.log(
+    double others =
+        Vectors.logSumExp(
             IntStream.range(0, scores.length)
                 .filter(k -> k != label)
-                .mapToDouble(k -> Math.exp(scores[k] - largest))
-                .sum());
+                .mapToDouble(k -> scores[k])
+                .toArray());
+    return others == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : scores[label] - others;
   }
 
   /** The class with the highest score; of several, the first. */

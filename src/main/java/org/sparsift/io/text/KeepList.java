@@ -1,4 +1,4 @@
-package org.sparsift.io.vectors;
+package org.sparsift.io.text;
 
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -6,9 +6,6 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.sparsift.io.Location;
 import org.sparsift.io.TextColumn;
-import org.sparsift.io.text.DecimalMark;
-import org.sparsift.io.text.LineReader;
-import org.sparsift.io.text.TextFile;
 
 /** A file of IDs, one a line, as PLINK's .prune.in is. */
 public final class KeepList implements Serializable {
@@ -28,10 +25,17 @@ public final class KeepList implements Serializable {
                     lines.end() - lines.start(),
                     StandardCharsets.UTF_8));
         boolean quoted = id.length() > 1 && id.startsWith("\"") && id.endsWith("\"");
-        found.add(TextColumn.hash(quoted ? id.substring(1, id.length() - 1) : id));
+        if (!id.isEmpty()) {
+          found.add(TextColumn.hash(quoted ? id.substring(1, id.length() - 1) : id));
+        }
       }
     }
-    hashes = found.build().sorted().toArray();
+    hashes = found.build().sorted().distinct().toArray();
+  }
+
+  /** The number of distinct IDs. */
+  public int size() {
+    return hashes.length;
   }
 
   public boolean contains(TextColumn ids, int row) {

@@ -1,0 +1,100 @@
+package org.sparsift.io.effects;
+
+import java.util.BitSet;
+import org.sparsift.io.Labels;
+import org.sparsift.io.results.TestBlock;
+import org.sparsift.stats.interval.Effects;
+import org.sparsift.stats.interval.Rank;
+
+/** Some rows as effects with standard errors. A row that has none is set aside, with the reason. */
+public final class EffectBlock implements TestBlock {
+  private static final long serialVersionUID = 1L;
+  public static final String INVALID_ERROR = "invalid_standard_error";
+
+  private final TestBlock source;
+  private final Effects effects;
+  private final double[] logP;
+  private final BitSet invalid;
+
+  private EffectBlock(TestBlock source, Effects effects, double[] logP, BitSet invalid) {
+    this.source = source;
+    this.effects = effects;
+    this.logP = logP;
+    this.invalid = invalid;
+  }
+
+  public Effects effects() {
+    return effects;
+  }
+
+  public boolean isUsable(int row) {
+    return !Double.isNaN(effects.estimate(row));
+  }
+
+  public Rank rank(int row) {
+    return Rank.of(logP(row), effects, labels().order(), row);
+  }
+
+  @Override
+  public double logP(int row) {
+    return Double.isNaN(logP[row]) && isUsable(row) ? effects.logP(row) : logP[row];
+  }
+
+  @Override
+  public double effect(int row) {
+    return effects.estimate(row);
+  }
+
+  @Override
+  public Labels labels() {
+    return source.labels();
+  }
+
+  @Override
+  public String status(int row) {
+    if (invalid.get(row)) {
+      return INVALID_ERROR;
+    }
+    return isUsable(row) || !source.status(row).equals(OK) ? source.status(row) : "missing";
+  }
+
+  @Override
+  public boolean isFeature(int row) {
+    return source.isFeature(row);
+  }
+
+  /** Takes the rows of a block of tests, in order. */
+  static final class Builder {
+    private final TestBlock source;
+    private final double[] estimates;
+    private final double[] errors;
+    private final double[] freedom;
+    private final double[] logP;
+    private final BitSet invalid = new BitSet();
+    private int row;
+
+    Builder(TestBlock source) {
+      this.source = source;
+      estimates = new double[source.size()];
+      errors = new double[estimates.length];
+      freedom = new double[estimates.length];
+      logP = new double[estimates.length];
+    }
+
+    /** A log p-value of NaN is left to follow from the rest. */
+    void add(double estimate, double error, double df, double log) {
+      boolean tested = !Double.isNaN(source.logP(row));
+      boolean usable = tested && Effects.isUsable(estimate, error);
+      invalid.set(row, tested && !Double.isNaN(error) && !Effects.isUsable(0, error));
+      estimates[row] = usable ? estimate : Double.NaN;
+      errors[row] = error;
+      freedom[row] = df;
+      logP[row++] = usable ? log : Double.NaN;
+    }
+
+    EffectBlock build() {
+      return new EffectBlock(
+          source, Effects.of(estimates, errors).withDegreesOfFreedom(freedom), logP, invalid);
+    }
+  }
+}

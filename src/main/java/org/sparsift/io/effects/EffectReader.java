@@ -1,0 +1,85 @@
+package org.sparsift.io.effects;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sparsift.io.nifti.VoxelBlock;
+import org.sparsift.io.sumstats.Role;
+import org.sparsift.io.sumstats.SummaryBlock;
+import org.sparsift.numeric.Tails;
+import org.sparsift.stats.interval.Effects;
+import org.sparsift.stats.interval.ImpliedFreedom;
+
+/**
+ * Turns the rows of a table of results into effects.
+ *
+ * @param freedom for the rows that state none
+ * @param ownPValues whether the table gives significance, or leaves it to beta over its error
+ */
+public record EffectReader(EffectSource source, ImpliedFreedom freedom, boolean ownPValues)
+    implements Serializable {
+  public EffectBlock read(SummaryBlock block) {
+    EffectBlock.Builder rows = new EffectBlock.Builder(block);
+    for (int row = 0; row < block.size(); row++) {
+      if (source == EffectSource.Z) {
+        rows.add(block.number(Role.Z, row), 1, Double.POSITIVE_INFINITY, block.logP(row));
+        continue;
+      }
+      double stated = block.number(Role.DF, row);
+      double df =
+          Double.isNaN(stated) ? freedom.at(block.number(Role.N, row)) : Math.max(1, stated);
+      boolean settled = ownPValues || Double.isInfinite(df);
+      rows.add(
+          block.number(Role.BETA, row),
+          error(block, row, df),
+          df,
+          settled ? block.logP(row) : Double.NaN);
+    }
+    return rows.build();
+  }
+
+  /** A map's voxels, as z-scores. */
+  public static EffectBlock read(VoxelBlock block) {
+    EffectBlock.Builder rows = new EffectBlock.Builder(block);
+    for (int row = 0; row < block.size(); row++) {
+      rows.add(block.z(row), 1, Double.POSITIVE_INFINITY, block.logP(row));
+    }
+    return rows.build();
+  }
+
+  /** The first rows whose p-value can tell their degrees of freedom. */
+  public static List<ImpliedFreedom.Probe> probes(SummaryBlock block, int most) {
+    return IntStream.range(0, block.size())
+        .filter(row -> Double.isFinite(block.logP(row)))
+        .mapToObj(row -> probe(block, row))
+        .filter(
+            probe -> probe.ratio() > ImpliedFreedom.LEAST_RATIO && Double.isFinite(probe.ratio()))
+        .limit(most)
+        .toList();
+  }
+
+  private static ImpliedFreedom.Probe probe(SummaryBlock block, int row) {
+    double t = block.number(Role.T, row);
+    double ratio = Double.isNaN(t) ? block.number(Role.BETA, row) / block.number(Role.SE, row) : t;
+    return new ImpliedFreedom.Probe(
+        Math.abs(ratio), twoSidedLogP(block, row), block.number(Role.N, row));
+  }
+
+  /** From z, since a screen's own p-values may be one-sided. */
+  private static double twoSidedLogP(SummaryBlock block, int row) {
+    return Tails.logNormal(block.number(Role.Z, row));
+  }
+
+  private double error(SummaryBlock block, int row, double df) {
+    if (source == EffectSource.STANDARD_ERROR) {
+      return block.number(Role.SE, row);
+    }
+    double logP = twoSidedLogP(block, row);
+    double ratio =
+        source == EffectSource.T
+            ? block.number(Role.T, row)
+            : Double.isFinite(logP) ? Effects.quantile(logP, df) : Double.NaN;
+    double error = Math.abs(block.number(Role.BETA, row) / ratio);
+    return error > 0 && Double.isFinite(error) ? error : Double.NaN;
+  }
+}

@@ -1,0 +1,139 @@
+package org.sparsift.stats.interval;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sparsift.InputException;
+import org.sparsift.Internal;
+import org.sparsift.Words;
+import org.sparsift.numeric.Tails;
+import org.sparsift.stats.testing.Evidence;
+
+/** Estimated effects with their standard errors. The arrays are not copied, and must not change. */
+public final class Effects implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Squares, and their ratios, then stay within the range of a double. */
+  private static final double LARGEST = 1e70;
+
+  private final double[] estimates;
+  private final double[] errors;
+  private final double[] freedom;
+
+  private Effects(double[] estimates, double[] errors, double[] freedom) {
+    if (errors.length != estimates.length || freedom.length != estimates.length) {
+      throw new InputException(
+          "Each of the "
+              + Words.count(estimates.length, "effect")
+              + " needs one standard error, and one number of degrees of freedom.");
+    }
+    this.estimates = estimates;
+    this.errors = errors;
+    this.freedom = freedom;
+  }
+
+  /** Effects whose standard errors are known. A row with a NaN is left out of everything. */
+  public static Effects of(double[] estimates, double[] standardErrors) {
+    Effects effects =
+        new Effects(estimates, standardErrors, filled(estimates.length, Double.POSITIVE_INFINITY));
+    for (int row = 0; row < estimates.length; row++) {
+      if (effects.isPresent(row) && !isUsable(estimates[row], standardErrors[row])) {
+        throw new InputException(
+            "The effect at index "
+                + row
+                + " is "
+                + estimates[row]
+                + " with a standard error of "
+                + standardErrors[row]
+                + ". Both must be finite, and the standard error positive.");
+      }
+    }
+    return effects;
+  }
+
+  /** Effects whose standard errors are all 1. */
+  public static Effects ofZScores(double... zScores) {
+    return of(zScores, filled(zScores.length, 1));
+  }
+
+  /** The standard errors are estimates, all on these degrees of freedom. */
+  public Effects withDegreesOfFreedom(double df) {
+    return withDegreesOfFreedom(filled(size(), df));
+  }
+
+  /** The standard errors are estimates, each on its own degrees of freedom. */
+  public Effects withDegreesOfFreedom(double[] df) {
+    Effects effects = new Effects(estimates, errors, df);
+    for (int row = 0; row < df.length; row++) {
+      if (isPresent(row) && !(df[row] >= 1)) {
+        throw new InputException(
+            "Degrees of freedom must be at least 1, but are " + Words.number(df[row]) + ".");
+      }
+    }
+    return effects;
+  }
+
+  @Internal
+  public static boolean isUsable(double estimate, double error) {
+    return Math.abs(estimate) < LARGEST && error > 1 / LARGEST && error < LARGEST;
+  }
+
+  public int size() {
+    return estimates.length;
+  }
+
+  public double estimate(int row) {
+    return estimates[row];
+  }
+
+  public double standardError(int row) {
+    return errors[row];
+  }
+
+  /** Infinite where the standard error is known. */
+  public double degreesOfFreedom(int row) {
+    return freedom[row];
+  }
+
+  /** The natural log of the two-sided p-value. */
+  @Internal
+  public double logP(int row) {
+    return logP(ratio(row), freedom[row]);
+  }
+
+  static double logP(double ratio, double df) {
+    return Double.isNaN(ratio)
+        ? ratio
+        : Evidence.T.logP(ratio, Double.isInfinite(df) ? Double.NaN : df);
+  }
+
+  /** The multiple of a standard error that is exceeded with this two-sided probability. */
+  @Internal
+  public static double quantile(double logP, double df) {
+    return Double.isInfinite(df) ? Tails.normalQuantile(logP) : Tails.studentQuantile(logP, df);
+  }
+
+  /** Infinite if there are no effects. */
+  @Internal
+  public double smallestError() {
+    return IntStream.range(0, size())
+        .filter(this::isPresent)
+        .mapToDouble(this::standardError)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  double ratio(int row) {
+    return estimates[row] / errors[row];
+  }
+
+  boolean isPresent(int row) {
+    return !Double.isNaN(estimates[row]) && !Double.isNaN(errors[row]);
+  }
+
+  private static double[] filled(int size, double value) {
+    double[] values = new double[size];
+    Arrays.fill(values, value);
+    return values;
+  }
+}

@@ -1,0 +1,203 @@
+package org.sparsift.stats.interval;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.InputException;
+import org.sparsift.Internal;
+import org.sparsift.Words;
+import org.sparsift.numeric.RandomStreams;
+import org.sparsift.stats.testing.Levels;
+
+/**
+ * Estimates and intervals for selected effects (Zhao, "Decision approach and empirical Bayes
+ * FCR-controlling interval for mixed prior model").
+ *
+ * <p>The false coverage rate is the expected share of the selected effects that their sets miss. It
+ * is at most the level under any selection, on average over true effects from the {@link Prior}
+ * (Theorem 3.1), and nearly so when that is estimated from many rows. Where it cannot be, the
+ * intervals are Benjamini and Yekutieli's, which hold for any effects with independent estimates.
+ */
+public final class FcrIntervals implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private final double level;
+  private IntervalMethod method = IntervalMethod.EB;
+  private @Nullable Prior prior;
+  private double zeroThreshold = Double.NaN;
+  private int tests;
+  private boolean moderated;
+  private boolean fallback = true;
+
+  private FcrIntervals(double level) {
+    this.level = level;
+  }
+
+  public static FcrIntervals atLevel(double falseCoverageLevel) {
+    return new FcrIntervals(Levels.check("The false coverage level", falseCoverageLevel));
+  }
+
+  public FcrIntervals withMethod(IntervalMethod value) {
+    return with(copy -> copy.method = value);
+  }
+
+  /** Uses a known prior instead of estimating one, which gives the Bayes interval (equation 5). */
+  public FcrIntervals withPrior(Prior value) {
+    return with(copy -> copy.prior = value);
+  }
+
+  /** Fixes k2, which otherwise follows from the selected rows' own null probabilities. */
+  public FcrIntervals withZeroThreshold(double value) {
+    if (!(value >= 0 && value <= 1)) {
+      throw new InputException("k2 must lie from 0 to 1, but is " + Words.number(value) + ".");
+    }
+    return with(copy -> copy.zeroThreshold = value);
+  }
+
+  /** The effects are only the best of so many, so no prior is estimated from them. */
+  public FcrIntervals amongTests(int total) {
+    if (total < 1) {
+      throw new InputException("The number of tests must be positive, but is " + total + ".");
+    }
+    return with(copy -> copy.tests = total);
+  }
+
+  /**
+   * The standard errors were already shrunk together, as limma's are, so that is not done again.
+   */
+  public FcrIntervals withModeratedErrors() {
+    return with(copy -> copy.moderated = true);
+  }
+
+  /** Equation 10 alone, which does not keep its level when the signal is weak. */
+  @Internal
+  public FcrIntervals withoutFallback() {
+    return with(copy -> copy.fallback = false);
+  }
+
+  /** Fits the prior to all the effects, and gives intervals for those that are selected. */
+  public Intervals estimate(Effects effects, Selector selector) {
+    PriorFit fit = fit(new EffectSums(effects.smallestError()).add(effects));
+    int total =
+        Math.max(
+            tests, (int) IntStream.range(0, effects.size()).filter(effects::isPresent).count());
+    int[] rows = selector.among(effects, total);
+    double[] nulls =
+        Arrays.stream(rows).mapToDouble(row -> fit.nullProbability(effects, row)).toArray();
+    return new Intervals(rule(fit, nulls, total), effects, rows);
+  }
+
+  /**
+   * The k2 of Theorem 3.1 for the known prior, as an expectation over simulated families of so many
+   * effects with standard errors of 1.
+   */
+  public double simulateZeroThreshold(int size, Selector selector, int replicates, long seed) {
+    if (prior == null || size < 1 || replicates < 1) {
+      throw new InputException(
+          "Simulating k2 needs a known prior, at least 1 effect and at least 1 replicate.");
+    }
+    PriorFit fit = knownFit(ErrorPrior.FLAT);
+    double slab = Math.sqrt(1 + prior.slabVariance());
+    double share = prior.signalShare();
+    List<double[]> pooled = new ArrayList<>();
+    for (int replicate = 0; replicate < replicates; replicate++) {
+      UniformRandomProvider random = RandomStreams.of(seed, "zero threshold", replicate);
+      ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+      Effects effects =
+          Effects.ofZScores(
+              DoubleStream.generate(
+                      () -> normal.sample() * (random.nextDouble() < share ? slab : 1))
+                  .limit(size)
+                  .toArray());
+      int[] rows = selector.among(effects, size);
+      // Simultaneous coverage sums over the selected, where the false coverage rate averages.
+      double weight = method == IntervalMethod.QIU_HWANG ? 1 : 1.0 / rows.length;
+      Arrays.stream(rows)
+          .forEach(row -> pooled.add(new double[] {fit.nullProbability(effects, row), weight}));
+    }
+    pooled.sort(Comparator.comparingDouble(pair -> pair[0]));
+    return ZeroRule.threshold(
+        pooled.stream().mapToDouble(pair -> pair[0]).toArray(),
+        i -> pooled.get(i)[1],
+        slabLevel((double) pooled.size() / replicates));
+  }
+
+  /** Decides, from the sums over every row, whether to use a prior, and which. */
+  @Internal
+  public PriorFit fit(EffectSums sums) {
+    List<ErrorGroup> groups = sums.groups();
+    double rows = ErrorGroup.rows(groups);
+    if (rows == 0 || (tests > 0 && tests < rows)) {
+      throw new InputException(
+          rows == 0
+              ? "There are no effects to work with."
+              : Words.count((long) rows, "effect")
+                  + " are listed, so there cannot be only "
+                  + Words.count(tests)
+                  + " in all.");
+    }
+    boolean hits = tests > rows || Histogram.isHollow(groups);
+    ErrorPrior errors = moderated || hits ? ErrorPrior.FLAT : ErrorPrior.fit(groups);
+    if (prior != null) {
+      return knownFit(errors);
+    }
+    if (hits || method == IntervalMethod.BY) {
+      return new PriorFit(
+          method,
+          hits ? PriorFit.Reason.HITS_ONLY : PriorFit.Reason.REQUESTED,
+          null,
+          errors,
+          PriorFit.Grounds.NONE);
+    }
+    return PriorFit.estimate(groups, errors, method, fallback ? Moments.threshold(rows, level) : 0);
+  }
+
+  /** Sets the levels for a selection among so many tests, given its rows' null probabilities. */
+  @Internal
+  public IntervalRule rule(PriorFit fit, double[] nullProbabilities, int total) {
+    int selected = Math.max(1, nullProbabilities.length);
+    double[] ascending = nullProbabilities.clone();
+    Arrays.sort(ascending);
+    double threshold =
+        Double.isNaN(zeroThreshold)
+            ? ZeroRule.threshold(ascending, i -> 1, slabLevel(selected))
+            : zeroThreshold;
+    return new IntervalRule(
+        fit,
+        slabLevel(selected),
+        level * selected / total,
+        fit.prior().isEmpty() ? Double.NaN : threshold);
+  }
+
+  private PriorFit knownFit(ErrorPrior errors) {
+    return new PriorFit(
+        method,
+        PriorFit.Reason.REQUESTED,
+        method == IntervalMethod.BY ? null : prior,
+        errors,
+        PriorFit.Grounds.NONE);
+  }
+
+  private double slabLevel(double selected) {
+    return method == IntervalMethod.QIU_HWANG ? level / Math.max(1, selected) : level;
+  }
+
+  private FcrIntervals with(Consumer<FcrIntervals> change) {
+    FcrIntervals copy = new FcrIntervals(level);
+    copy.method = method;
+    copy.prior = prior;
+    copy.zeroThreshold = zeroThreshold;
+    copy.tests = tests;
+    copy.moderated = moderated;
+    copy.fallback = fallback;
+    change.accept(copy);
+    return copy;
+  }
+}

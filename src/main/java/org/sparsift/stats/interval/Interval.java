@@ -1,0 +1,35 @@
+package org.sparsift.stats.interval;
+
+import java.io.Serializable;
+
+/**
+ * What is said of one selected effect. Its confidence set is the slab interval, with zero added or
+ * taken out. {@link #lower} and {@link #upper} enclose that set.
+ *
+ * @param estimate the posterior mean; the observed effect when no prior is used
+ * @param nullProbability the posterior probability that the effect is zero; NaN without a prior
+ * @param byLower the lower end of Benjamini and Yekutieli's interval
+ */
+public record Interval(
+    double estimate,
+    double slabLower,
+    double slabUpper,
+    boolean includesZero,
+    double nullProbability,
+    double byLower,
+    double byUpper)
+    implements Serializable {
+
+  public double lower() {
+    return includesZero ? Math.min(0, slabLower) : slabLower;
+  }
+
+  public double upper() {
+    return includesZero ? Math.max(0, slabUpper) : slabUpper;
+  }
+
+  /** Whether the confidence set itself, not its hull, holds this value. */
+  public boolean covers(double effect) {
+    return effect == 0 ? includesZero : slabLower <= effect && effect <= slabUpper;
+  }
+}

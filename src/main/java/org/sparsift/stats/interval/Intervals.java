@@ -1,0 +1,37 @@
+package org.sparsift.stats.interval;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The selected effects of one family, with their estimates and intervals. */
+public final class Intervals {
+  private final IntervalRule rule;
+  private final int[] rows;
+  private final List<Interval> intervals;
+
+  Intervals(IntervalRule rule, Effects effects, int[] rows) {
+    this.rule = rule;
+    this.rows = rows;
+    intervals = Arrays.stream(rows).mapToObj(row -> rule.interval(effects, row)).toList();
+  }
+
+  /** The indices of the selected effects, ascending. */
+  public int[] rows() {
+    return rows.clone();
+  }
+
+  /** In the order of {@link #rows}. */
+  public List<Interval> intervals() {
+    return intervals;
+  }
+
+  /** The method that was really used, its prior, and why. */
+  public PriorFit fit() {
+    return rule.fit();
+  }
+
+  /** k2: the sets of the effects with at least this null probability include zero. */
+  public double zeroThreshold() {
+    return rule.zeroThreshold();
+  }
+}

@@ -1,0 +1,42 @@
+package org.sparsift.stats.interval;
+
+import java.util.Arrays;
+import org.sparsift.numeric.Tails;
+import org.sparsift.numeric.Vectors;
+
+/** A mixture of centred normal distributions. Densities omit the factor 1 / sqrt(2 pi). */
+final class Normals {
+  private final double[] variances;
+  private final double[] logHeights;
+
+  Normals(double[] variances, double[] logWeights) {
+    this.variances = variances;
+    logHeights = new double[variances.length];
+    Arrays.setAll(logHeights, k -> logWeights[k] - Math.log(variances[k]) / 2);
+  }
+
+  /** Each component's weighted log density, at a value with this square. */
+  double[] logTerms(double square) {
+    double[] terms = new double[variances.length];
+    for (int k = 0; k < terms.length; k++) {
+      terms[k] = logHeights[k] - square / (2 * variances[k]);
+    }
+    return terms;
+  }
+
+  double logDensity(double square) {
+    return variances.length == 1
+        ? logHeights[0] - square / (2 * variances[0])
+        : Vectors.logSumExp(logTerms(square));
+  }
+
+  /** The probability of a value at least this far from zero. */
+  double tail(double size) {
+    double sum = 0;
+    for (int k = 0; k < variances.length; k++) {
+      double deviation = Math.sqrt(variances[k]);
+      sum += deviation * Math.exp(logHeights[k] + Tails.logNormal(size / deviation));
+    }
+    return sum;
+  }
+}

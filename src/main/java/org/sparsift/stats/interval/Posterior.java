@@ -1,0 +1,86 @@
+package org.sparsift.stats.interval;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.sparsift.numeric.Search;
+import org.sparsift.numeric.Tails;
+import org.sparsift.numeric.Vectors;
+import org.sparsift.stats.testing.Sidedness;
+
+/**
+ * What a prior and one row say of that row's effect. Given that it is not zero, it is normal about
+ * M X with variance M s^2, where M = tau^2 / (tau^2 + s^2); with an estimated s, a mixture of
+ * those.
+ */
+final class Posterior {
+  private final double error;
+  private final double ratio;
+  private final double nullProbability;
+  private final double[] weights;
+  private final double[] shrinkages;
+  private final double[] deviations;
+
+  Posterior(Prior prior, ErrorPrior errors, Effects effects, int row) {
+    error = effects.standardError(row);
+    ratio = effects.ratio(row);
+    Variances variances = errors.given(error, effects.degreesOfFreedom(row));
+    double[] terms = variances.underSlab(prior, error).logTerms(ratio * ratio);
+    double logSlab = Vectors.logSumExp(terms);
+    double logOdds =
+        Math.log(prior.signalShare() / (1 - prior.signalShare()))
+            + logSlab
+            - variances.underNull().logDensity(ratio * ratio);
+    nullProbability = 1 / (1 + Math.exp(logOdds));
+    weights = new double[terms.length];
+    shrinkages = new double[terms.length];
+    deviations = new double[terms.length];
+    for (int k = 0; k < terms.length; k++) {
+      double slab = variances.slabRatio(prior, error, k);
+      weights[k] = Math.exp(terms[k] - logSlab);
+      shrinkages[k] = slab / (slab + variances.ratios()[k]);
+      deviations[k] = Math.sqrt(shrinkages[k] * variances.ratios()[k]);
+    }
+  }
+
+  double nullProbability() {
+    return nullProbability;
+  }
+
+  double mean() {
+    return (1 - nullProbability) * Vectors.dot(weights, shrinkages) * ratio * error;
+  }
+
+  /**
+   * An end of the slab interval, M X +- s sqrt(M (z^2 - ln M)) (equation 5). A mixture is cut where
+   * it leaves the same probability outside.
+   *
+   * @param side -1 for the lower end, 1 for the upper
+   */
+  double end(double z, int side) {
+    double width = Math.sqrt(z * z - Math.log(Vectors.dot(weights, shrinkages)));
+    double[] ends = new double[weights.length];
+    Arrays.setAll(ends, k -> side * shrinkages[k] * ratio + width * deviations[k]);
+    if (ends.length == 1) {
+      return side * error * ends[0];
+    }
+    double wanted = upperTail(width);
+    DoubleUnaryOperator surplus =
+        end -> {
+          double beyond = 0;
+          for (int k = 0; k < weights.length; k++) {
+            beyond += weights[k] * upperTail((end - side * shrinkages[k] * ratio) / deviations[k]);
+          }
+          return beyond - wanted;
+        };
+    return side
+        * error
+        * Search.crossing(
+            surplus,
+            Arrays.stream(ends).min().orElseThrow(),
+            Arrays.stream(ends).max().orElseThrow());
+  }
+
+  private static double upperTail(double z) {
+    return Math.exp(Sidedness.GREATER.logP(z, Tails.logNormal(z)));
+  }
+}

@@ -1,0 +1,134 @@
+package org.sparsift.stats.interval;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.Internal;
+
+/** The prior that a family of effects gave, or why it gave none. */
+public final class PriorFit implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Why a prior was used, or was not. */
+  public enum Reason {
+    /** The method, or the prior itself, was asked for. */
+    REQUESTED,
+    /** The variance of z exceeds 1 by more than tau0^2. */
+    EXCESS_VARIANCE,
+    /** It does not, but the mixture is far likelier than any one normal. */
+    LIKELIHOOD_RATIO,
+    /** There is too little signal, or there are too few rows, to estimate a prior. */
+    WEAK_SIGNAL,
+    /** The small effects were left out, so no prior can be estimated. */
+    HITS_ONLY
+  }
+
+  /**
+   * What the decision rested on; NaN for what was not needed.
+   *
+   * @param excess the variance of z, less 1
+   * @param threshold tau0^2
+   * @param likelihoodRatio twice the log ratio of the mixture to the best single normal
+   * @param byMoments whether the prior came from moments rather than the likelihood
+   */
+  @Internal
+  public record Grounds(double excess, double threshold, double likelihoodRatio, boolean byMoments)
+      implements Serializable {
+    /** The likelihood ratio above which eb trusts a sparse prior. */
+    public static final double CONVINCING_RATIO = 20;
+
+    static final Grounds NONE = new Grounds(Double.NaN, Double.NaN, Double.NaN, false);
+  }
+
+  final ErrorPrior errors;
+  private final IntervalMethod method;
+  private final Reason reason;
+  private final @Nullable Prior prior;
+  private final Grounds grounds;
+
+  PriorFit(
+      IntervalMethod asked,
+      Reason reason,
+      @Nullable Prior prior,
+      ErrorPrior errors,
+      Grounds grounds) {
+    method = prior == null ? IntervalMethod.BY : asked;
+    this.reason = reason;
+    this.prior = prior;
+    this.errors = errors;
+    this.grounds = grounds;
+  }
+
+  /** Estimates a prior by one of the methods that use one. */
+  static PriorFit estimate(
+      List<ErrorGroup> groups, ErrorPrior errors, IntervalMethod method, double threshold) {
+    Moments moments = Moments.of(groups);
+    boolean marked = moments.excess() > threshold;
+    if (!marked && method != IntervalMethod.EB) {
+      return new PriorFit(
+          method,
+          Reason.WEAK_SIGNAL,
+          null,
+          errors,
+          new Grounds(moments.excess(), threshold, Double.NaN, false));
+    }
+    // The fourth moment of t says more about its degrees of freedom than about the effects.
+    boolean byMoments =
+        method != IntervalMethod.EB
+            && groups.stream().allMatch(group -> group.df() > ErrorPrior.FEW);
+    Likelihood likelihood = new Likelihood(groups, errors);
+    Prior prior =
+        Stream.of(Prior.Scaling.values())
+            .limit(groups.size())
+            .map(
+                scaling ->
+                    byMoments ? moments.prior(groups, scaling) : likelihood.maximize(scaling))
+            .max(Comparator.comparingDouble(likelihood::of))
+            .orElseThrow();
+    double ratio = marked ? Double.NaN : 2 * (likelihood.of(prior) - likelihood.ofSingleNormal());
+    Reason reason =
+        marked
+            ? Reason.EXCESS_VARIANCE
+            : ratio > Grounds.CONVINCING_RATIO ? Reason.LIKELIHOOD_RATIO : Reason.WEAK_SIGNAL;
+    return new PriorFit(
+        method,
+        reason,
+        reason == Reason.WEAK_SIGNAL ? null : prior,
+        errors,
+        new Grounds(moments.excess(), threshold, ratio, byMoments));
+  }
+
+  /** The method that is really used: {@link IntervalMethod#BY} whenever there is no prior. */
+  public IntervalMethod method() {
+    return method;
+  }
+
+  public Reason reason() {
+    return reason;
+  }
+
+  public Optional<Prior> prior() {
+    return Optional.ofNullable(prior);
+  }
+
+  @Internal
+  public Grounds grounds() {
+    return grounds;
+  }
+
+  @Internal
+  public Histogram histogram(EffectSums sums) {
+    return Histogram.of(sums.groups(), errors, prior);
+  }
+
+  /** The posterior probability that a row's effect is zero; NaN without a prior. */
+  @Internal
+  public double nullProbability(Effects effects, int row) {
+    return prior == null
+        ? Double.NaN
+        : new Posterior(prior, errors, effects, row).nullProbability();
+  }
+}
