@@ -164,6 +164,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.typesafe</groupId>
+      <artifactId>config</artifactId>
+      <version>1.4.10</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -374,7 +379,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.bytedeco,org.webjars,info.picocli,ch.randelshofer,com.samskivert,org.dhatim</excludeGroupIds>
+              <excludeGroupIds>org.bytedeco,org.webjars,info.picocli,ch.randelshofer,com.samskivert,org.dhatim,com.typesafe</excludeGroupIds>
               <outputFile>${project.build.directory}/spark${spark.line}.classpath</outputFile>
             </configuration>
           </execution>

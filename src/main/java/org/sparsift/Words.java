@@ -37,6 +37,19 @@ public final class Words {
         : Double.toString(value);
   }
 
+  /**
+   * A setting as it was meant: a number in full, without a needless point, or any other as it is.
+   */
+  public static String value(Object setting) {
+    return setting instanceof Double number && Double.isFinite(number)
+        // Unlike Double.toString, this is the same in every version of Java.
+        ? new java.math.BigDecimal(number)
+            .round(new java.math.MathContext(15))
+            .stripTrailingZeros()
+            .toPlainString()
+        : setting.toString();
+  }
+
   public static String percent(double share) {
     return number(100 * share) + "%";
   }

@@ -1,5 +1,7 @@
 package org.sparsift.io;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -46,13 +48,9 @@ public final class ColumnNames {
   /** The refusal for a name that matches no column, with the nearest one and a list. */
   public static InputException unknown(String where, List<String> columns, String name) {
     List<String> named = columns.stream().filter(column -> !column.isEmpty()).distinct().toList();
-    LevenshteinDistance distance = new LevenshteinDistance(name.length() < 5 ? 1 : 2);
     String hint =
         named.stream()
-            .filter(
-                column ->
-                    distance.apply(column.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT))
-                        >= 0)
+            .filter(column -> isNear(column, name))
             .findFirst()
             .map(column -> " Did you mean " + Words.quote(column) + "?")
             .orElse("");
@@ -65,6 +63,29 @@ public final class ColumnNames {
             + " The columns are "
             + Words.examples(named, SHOWN)
             + ".");
+  }
+
+  /** Whether a name could be a slip for a valid one. */
+  private static boolean isNear(String valid, String name) {
+    return distance(valid, name) <= (name.length() < 5 ? 1 : 2);
+  }
+
+  /** Says that no key or part of some kind has this name, with the nearest that does and a list. */
+  public static String nearest(String kind, String name, Collection<String> valid) {
+    return Words.quote(name)
+        + " is not a valid "
+        + kind
+        + "."
+        + valid.stream()
+            .min(Comparator.comparingInt(one -> distance(one, name)))
+            .map(one -> " Did you mean " + Words.quote(one) + "?")
+            .orElse("")
+        + (valid.size() > 1 ? " The choices are " + Words.examples(valid, 2 * SHOWN) + "." : "");
+  }
+
+  private static int distance(String first, String second) {
+    return LevenshteinDistance.getDefaultInstance()
+        .apply(first.toLowerCase(Locale.ROOT), second.toLowerCase(Locale.ROOT));
   }
 
   /** Whether this is no name, or one that R, readr or pandas made up for a column of row names. */

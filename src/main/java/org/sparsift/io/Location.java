@@ -187,6 +187,14 @@ public final class Location implements Serializable {
     }
   }
 
+  /** Renames this over another file: at once on a local disk, and elsewhere after deleting that. */
+  public void replace(Location target) throws IOException {
+    if (localFile().isEmpty()) {
+      target.delete();
+    }
+    moveTo(target);
+  }
+
   public void delete() throws IOException {
     fileSystem().delete(path(), true);
   }

@@ -32,6 +32,11 @@ abstract class Job implements Callable<Integer> {
     return Set.of();
   }
 
+  /** Whether an earlier result may be replaced. */
+  boolean mayReplace() {
+    return common().overwrite;
+  }
+
   /** A job's own work. */
   @FunctionalInterface
   interface Work {
@@ -51,7 +56,7 @@ abstract class Job implements Callable<Integer> {
     try (JavaSparkContext spark = Engine.start(spec.name(), common);
         Progress progress = Progress.attach(spark, err, common.quiet)) {
       Storage storage = new Storage(spark.hadoopConfiguration());
-      try (OutputFolder output = new OutputFolder(storage.locate(common.out), common.overwrite)) {
+      try (OutputFolder output = new OutputFolder(storage.locate(common.out), mayReplace())) {
         sentences =
             work.perform(new Run(spark, storage, output, common, partitions, journal, progress));
         files = output.commit(journal.summary());

@@ -38,7 +38,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       IntervalsJob.class,
       BonusJob.class,
       TrainJob.class,
-      ClassifyJob.class
+      ClassifyJob.class,
+      SimulateJob.class
     },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,

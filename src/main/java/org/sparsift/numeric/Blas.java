@@ -9,7 +9,7 @@ import org.netlib.util.intW;
 /** The BLAS and LAPACK calls that Sparsift makes. Matrices are column-major and unpadded. */
 public final class Blas {
   private static final Optional<String> BUNDLED_FAILURE = NativeBlas.install();
-  private static final BLAS NETLIB = BLAS.getInstance();
+  static final BLAS NETLIB = BLAS.getInstance();
 
   private Blas() {}
 
@@ -79,6 +79,13 @@ public final class Blas {
     return info.val == 0;
   }
 
+  /** aa', where a has so many rows. */
+  public static double[] outerProduct(double[] a, int rows) {
+    double[] product = new double[Math.multiplyExact(rows, rows)];
+    NETLIB.dgemm("N", "T", rows, rows, a.length / rows, 1, a, rows, a, rows, 0, product, rows);
+    return product;
+  }
+
   public static double norm(double[] x) {
     return NETLIB.dnrm2(x.length, x, 1);
   }
@@ -89,10 +96,20 @@ public final class Blas {
 
   /** Replaces a symmetric matrix by its eigenvectors, and returns the eigenvalues, ascending. */
   public static double[] symmetricEigen(double[] matrix, int order) {
+    return eigen("V", matrix, order, 3 * order);
+  }
+
+  /** The eigenvalues alone, ascending, from the upper triangle of a matrix that is destroyed. */
+  public static double[] eigenvalues(double[] matrix, int order) {
+    return eigen("N", matrix, order, 66 * order);
+  }
+
+  private static double[] eigen(String job, double[] matrix, int order, int room) {
     double[] values = new double[order];
-    double[] work = new double[3 * order];
     intW info = new intW(0);
-    LAPACK.getInstance().dsyev("V", "U", order, matrix, order, values, work, work.length, info);
+    LAPACK
+        .getInstance()
+        .dsyev(job, "U", order, matrix, order, values, new double[room], room, info);
     requireConverged(info);
     return values;
   }

@@ -24,6 +24,11 @@ public final class Tails {
     return x < 1 ? Math.log(Erfc.value(x)) : Math.log(Erfcx.value(x)) - x * x;
   }
 
+  /** P(Z &gt; z), as a plain probability. */
+  public static double upperNormal(double z) {
+    return Erfc.value(z / SQRT_2) / 2;
+  }
+
   /** The z &gt;= 0 at which {@link #logNormal} takes the given value. */
   public static double normalQuantile(double logP) {
     if (logP > LOG_SMALLEST_DIRECT) {

@@ -58,10 +58,7 @@ public record IntervalDigest(
         all,
         all.size(),
         intervals.stream().filter(interval -> !interval.includesZero()).count(),
-        intervals.stream()
-            .mapToDouble(
-                one -> (one.slabUpper() - one.slabLower()) / (one.byUpper() - one.byLower()))
-            .sum(),
+        intervals.stream().mapToDouble(Interval::slabLengthRatio).sum(),
         intervals.stream()
             .mapToDouble(one -> (one.upper() - one.lower()) / (one.byUpper() - one.byLower()))
             .sum(),

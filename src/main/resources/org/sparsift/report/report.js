@@ -7,6 +7,7 @@
   const BLUE = '#0072b2';
   const GREYS = ['#8d99a6', '#c3cbd4'];
   const INK = '#1d2733';
+  const PALETTE = [BLUE, RED, '#009e73', '#cc79a7', '#e69f00', '#56b4e9', INK, '#7a5195', GREYS[0]];
   const TIERS = [['discovery', RED], ['candidate', BLUE], ['neither', GREYS[0]]];
   const SIGNIFICANCE = '\u2212log10 p';
 
@@ -172,9 +173,8 @@
     },
 
     curves(data) {
-      const colors = [BLUE, RED, '#009e73', '#cc79a7', '#e69f00', '#56b4e9', INK];
       const series = data.series.map((one, k) =>
-        line(one.name, one.data, colors[k % colors.length], data.points ? {type: 'scatter', symbolSize: 6} : {}));
+        line(one.name, one.data, PALETTE[k % PALETTE.length], data.points ? {type: 'scatter', symbolSize: 6} : {}));
       if (data.band && data.band.length > 0) {
         series[0].markArea = {itemStyle: {color: GREYS[1], opacity: 0.5, borderWidth: 1, borderColor: GREYS[0]}, data: [data.band.map((x) => ({xAxis: x}))]};
       }
@@ -182,6 +182,31 @@
         series.push(dashed([[0, 0], [1, 1]]));
       }
       return {legend: {top: 0, type: 'scroll'}, xAxis: axis(data.x, 28), yAxis: axis(data.y, 45), series};
+    },
+
+    // A point is x, mean, half a bar, reference and nominal level; the last three may be "NaN".
+    estimates(data) {
+      const named = data.names.length > 0;
+      const xs = data.series.flatMap((one) => one.data.map((point) => point[0]));
+      const gap = named ? 0.6 / data.series.length : 0;
+      const series = data.series.flatMap(({name, data: points}, k) => {
+        const color = PALETTE[k % PALETTE.length];
+        const x = (point) => point[0] + (named ? 0.5 : 0) + gap * (k - (data.series.length - 1) / 2);
+        const known = (column) => points.filter((point) => Number.isFinite(point[column]));
+        const marks = (column, more) => Object.assign({type: 'scatter', name, color, silent: true, data: known(column).map((point) => [x(point), point[column]])}, more);
+        const dashes = named || points.length === 1 ? marks(4, {symbol: 'rect', symbolSize: [18, 1], itemStyle: {color: INK}})
+          : dashed(known(4).map((point) => [x(point), point[4]]));
+        return [
+          line(name, points.map((point) => [x(point), point[1]]), color, {showSymbol: true, symbol: 'circle', symbolSize: 7, lineStyle: {width: named ? 0 : 1.5}}),
+          line(name, known(2).flatMap((point) => [[x(point), point[1] - point[2]], [x(point), point[1] + point[2]], ['-', '-']]), color),
+          marks(3, {symbol: 'emptyDiamond', symbolSize: 11, z: 1}),
+          dashes,
+        ];
+      });
+      const xAxis = named
+        ? [{type: 'value', show: false, min: 0, max: data.names.length}, Object.assign(categories(data.names, 0), {position: 'bottom', name: data.x, nameLocation: 'middle', nameGap: 28})]
+        : axis(data.x, 28, {scale: true, type: Math.max(...xs) >= 100 * Math.min(...xs) && Math.min(...xs) > 0 ? 'log' : 'value'});
+      return {legend: {top: 0, type: 'scroll', right: 30}, xAxis, yAxis: axis(data.y, 50, {scale: true}), series};
     },
 
     forest(data) {

@@ -31,6 +31,7 @@ public final class OutputFolder implements AutoCloseable {
   private final Location staging;
   private final Location replaced;
   private final List<Location> madeParents = new ArrayList<>();
+  private final List<Location> superseded = new ArrayList<>();
   private final Runnable cleanUp = this::discard;
 
   /** Checks at once that the target may be written, so that no run ends with nowhere to go. */
@@ -63,6 +64,15 @@ public final class OutputFolder implements AutoCloseable {
           e);
     }
     ShutdownHookManager.get().addShutdownHook(cleanUp, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+  }
+
+  public static boolean isLitter(String name) {
+    return LITTER.contains(name);
+  }
+
+  /** Names a folder of work in progress, to be deleted once the output is in place. */
+  public void supersede(Location folder) {
+    superseded.add(folder);
   }
 
   /** Where to write a file of the output. */
@@ -100,6 +110,9 @@ public final class OutputFolder implements AutoCloseable {
     }
     madeParents.clear();
     replaced.delete();
+    for (Location folder : superseded) {
+      folder.delete();
+    }
     return target.list();
   }
 

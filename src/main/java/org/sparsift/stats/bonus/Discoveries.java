@@ -56,7 +56,12 @@ public final class Discoveries implements Serializable {
   }
 
   public boolean isDiscovery(int row) {
-    return passes(qValues[row], level);
+    return isDiscovery(row, level);
+  }
+
+  /** Whether a row's q-value is at or below another level. */
+  public boolean isDiscovery(int row, double otherLevel) {
+    return passes(qValues[row], otherLevel);
   }
 
   /**

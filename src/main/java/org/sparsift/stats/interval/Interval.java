@@ -28,6 +28,11 @@ public record Interval(
     return includesZero ? Math.max(0, slabUpper) : slabUpper;
   }
 
+  /** The slab interval's length over that of Benjamini and Yekutieli's. */
+  public double slabLengthRatio() {
+    return (slabUpper - slabLower) / (byUpper - byLower);
+  }
+
   /** Whether the confidence set itself, not its hull, holds this value. */
   public boolean covers(double effect) {
     return effect == 0 ? includesZero : slabLower <= effect && effect <= slabUpper;

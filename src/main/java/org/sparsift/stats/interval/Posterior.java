@@ -5,7 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.sparsift.numeric.Search;
 import org.sparsift.numeric.Tails;
 import org.sparsift.numeric.Vectors;
-import org.sparsift.stats.testing.Sidedness;
 
 /**
  * What a prior and one row say of that row's effect. Given that it is not zero, it is normal about
@@ -63,12 +62,14 @@ final class Posterior {
     if (ends.length == 1) {
       return side * error * ends[0];
     }
-    double wanted = upperTail(width);
+    double wanted = Tails.upperNormal(width);
     DoubleUnaryOperator surplus =
         end -> {
           double beyond = 0;
           for (int k = 0; k < weights.length; k++) {
-            beyond += weights[k] * upperTail((end - side * shrinkages[k] * ratio) / deviations[k]);
+            beyond +=
+                weights[k]
+                    * Tails.upperNormal((end - side * shrinkages[k] * ratio) / deviations[k]);
           }
           return beyond - wanted;
         };
@@ -78,9 +79,5 @@ final class Posterior {
             surplus,
             Arrays.stream(ends).min().orElseThrow(),
             Arrays.stream(ends).max().orElseThrow());
-  }
-
-  private static double upperTail(double z) {
-    return Math.exp(Sidedness.GREATER.logP(z, Tails.logNormal(z)));
   }
 }

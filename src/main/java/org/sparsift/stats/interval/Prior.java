@@ -34,7 +34,7 @@ public record Prior(double signalShare, double slabVariance, Scaling scaling)
   }
 
   /** The slab's variance for a row whose estimate has this sampling variance. */
-  double slabVarianceAt(double samplingVariance) {
+  public double slabVarianceAt(double samplingVariance) {
     return scaling == Scaling.PROPORTIONAL ? slabVariance * samplingVariance : slabVariance;
   }
 }

@@ -69,6 +69,11 @@ record ClassMoments(
         Arrays.stream(kept).mapToDouble(j -> deviations[j]).toArray());
   }
 
+  /** The root mean square of the deviations. */
+  double commonDeviation() {
+    return Math.sqrt(Vectors.dot(deviations, deviations) / kept.length);
+  }
+
   /** A class's means less the first class's. */
   double[] difference(int label) {
     return Vectors.addScaled(means[label].clone(), -1, means[0]);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.sparsift.numeric.RandomStreams;
 
@@ -16,6 +17,13 @@ import org.sparsift.numeric.RandomStreams;
 record Labelled(double[][] features, int[] labels, int classes) implements Serializable {
   /** Some samples to fit to, and the others to score. Both are ascending. */
   record Split(int[] fitted, int[] held) implements Serializable {}
+
+  /** The transpose. */
+  static double[][] byFeature(double[][] samples) {
+    return IntStream.range(0, samples[0].length)
+        .mapToObj(j -> Stream.of(samples).mapToDouble(row -> row[j]).toArray())
+        .toArray(double[][]::new);
+  }
 
   /** Deals each class's samples, shuffled, to the folds in turn. */
   List<Split> folds(int[] samples, int count, long seed) {

@@ -67,6 +67,11 @@ final class Scatter implements Gram {
     return Blas.transposeTimes(z, features, y);
   }
 
+  /** ZZ'. */
+  double[] betweenSamples() {
+    return Blas.outerProduct(z, samples);
+  }
+
   /** All of S. */
   double[][] dense() {
     double[] product = new double[Math.multiplyExact(features, features)];

@@ -3,14 +3,12 @@ package org.sparsift.stats.lda;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sparsift.InputException;
 import org.sparsift.Words;
-import org.sparsift.numeric.Vectors;
 
 /**
  * PANDA, LPD or AdaLDA on screened and scaled features, with its tuning by cross-validation.
@@ -28,10 +26,34 @@ record SparseLda(Method method, double c, boolean standardized, int top) impleme
    */
   List<Discriminant> path(
       Labelled data, int[] samples, int label, double[] lambdas, boolean stopWhenDense) {
+    Walk walk = walk(data, samples, label);
+    List<Discriminant> path = new ArrayList<>();
+    for (double lambda : lambdas) {
+      Optional<Discriminant> found = walk.to(lambda);
+      found.ifPresent(path::add);
+      if (found.isEmpty() || (stopWhenDense && isDense(found.get(), samples.length))) {
+        break;
+      }
+    }
+    return path;
+  }
+
+  static boolean isDense(Discriminant found, int samples) {
+    return 2 * found.features().length > samples;
+  }
+
+  /** Solves for one lambda after another, each smaller than the last. */
+  @FunctionalInterface
+  interface Walk {
+    /** Nothing if the problem is infeasible. */
+    Optional<Discriminant> to(double lambda);
+  }
+
+  Walk walk(Labelled data, int[] samples, int label) {
     ClassMoments moments = ClassMoments.of(data, samples, top);
     int p = moments.kept().length;
     // c has a unit, so the features must be brought to one.
-    double common = Math.sqrt(Vectors.dot(moments.deviations(), moments.deviations()) / p);
+    double common = moments.commonDeviation();
     double[] units =
         standardized
             ? moments.deviations()
@@ -45,25 +67,19 @@ record SparseLda(Method method, double c, boolean standardized, int top) impleme
                 / Arrays.stream(moments.counts()).min().orElseThrow()
                 * scatter.largestVariance());
     if (rate == 0) {
-      return Collections.nCopies(lambdas.length, moments.discriminant(label, new double[p]));
+      return lambda -> Optional.of(moments.discriminant(label, new double[p]));
     }
     SparsePath solver = new SparsePath(method, scatter, d, c);
-    List<Discriminant> path = new ArrayList<>();
-    for (double lambda : lambdas) {
-      Optional<Solution> solution = solver.solve(lambda * rate);
-      solution.ifPresent(
-          found ->
-              path.add(
-                  moments.discriminant(
-                      label,
-                      IntStream.range(0, p)
-                          .mapToDouble(j -> found.coefficients()[j] / units[j])
-                          .toArray())));
-      if (solution.isEmpty() || (stopWhenDense && 2 * solution.get().support() > samples.length)) {
-        break;
-      }
-    }
-    return path;
+    return lambda ->
+        solver
+            .solve(lambda * rate)
+            .map(
+                found ->
+                    moments.discriminant(
+                        label,
+                        IntStream.range(0, p)
+                            .mapToDouble(j -> found.coefficients()[j] / units[j])
+                            .toArray()));
   }
 
   /** For each split, the errors among its held samples at each lambda that every class reached. */

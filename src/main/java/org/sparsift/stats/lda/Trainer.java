@@ -113,10 +113,7 @@ public final class Trainer {
             && samples[0].length > 0
             && Stream.of(samples).allMatch(row -> row.length == samples[0].length),
         "Give one label a sample, and every sample the same features.");
-    double[][] features =
-        IntStream.range(0, samples[0].length)
-            .mapToObj(j -> Stream.of(samples).mapToDouble(row -> row[j]).toArray())
-            .toArray(double[][]::new);
+    double[][] features = Labelled.byFeature(samples);
     require(
         Arrays.stream(labels).allMatch(label -> label >= 0 && label < labels.length),
         "Classes must be numbered from 0.");

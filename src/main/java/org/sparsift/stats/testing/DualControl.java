@@ -32,8 +32,14 @@ public final class DualControl implements Serializable {
   /** Selects with s = ceil(p times the signal proportion that the bounds give). */
   public Retention select(PValues pValues, NullBounds bounds) {
     double proportion = bounds.signalProportion(pValues);
+    return select(pValues, signals(pValues, proportion), proportion);
+  }
+
+  /** The number of signals that a proportion of the tests stands for. */
+  @Internal
+  public static int signals(PValues pValues, double proportion) {
     // p times j/p can come out a hair above j.
-    return select(pValues, (int) Math.ceil(proportion * pValues.size() * (1 - 1e-14)), proportion);
+    return (int) Math.ceil(proportion * pValues.size() * (1 - 1e-14));
   }
 
   /** Selects with a known number of signals. */
@@ -61,7 +67,13 @@ public final class DualControl implements Serializable {
   /** The estimated share of the signals that a top list of this length misses. */
   @Internal
   public static double estimatedFnp(PValues pValues, int signals, int length) {
-    double expectedNulls = (pValues.size() - signals) * Math.exp(pValues.logAt(length));
+    return estimatedFnp(pValues.size(), signals, length, pValues.logAt(length));
+  }
+
+  /** The same for the list of the tests whose log p-value is within a threshold. */
+  @Internal
+  public static double estimatedFnp(int tests, int signals, int length, double logThreshold) {
+    double expectedNulls = (tests - signals) * Math.exp(logThreshold);
     return Math.max(0, (signals - length + expectedNulls) / signals);
   }
 }

@@ -1,0 +1,158 @@
+package org.sparsift.io.studies;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sparsift.io.Location;
+import org.sparsift.io.results.OutputFolder;
+
+/**
+ * The folder beside the output in which a study's replicates are saved as they finish. Each file is
+ * a run of one scenario's replicates, and gets its name only when it is whole. Runs may overlap, as
+ * when a task is tried again, since a replicate always has the same values.
+ *
+ * @param cells the number of values in a replicate
+ */
+public record Checkpoint(Location folder, int cells) implements Serializable {
+  /** In a finished output: every saved replicate, so that the study can be extended. */
+  static final String KEPT = "replicates.bin";
+
+  private static final Pattern PART =
+      Pattern.compile("(\\d{1,9})-(\\d{1,10})-(\\d{1,10})\\.\\w+\\.part");
+  private static final String UNFINISHED = ".tmp";
+
+  /** Saves consecutive replicates of one scenario. */
+  public void save(List<Trial> trials) throws IOException {
+    if (trials.isEmpty()) {
+      return;
+    }
+    Location draft = draft();
+    try (TrialFile.Writer writer = new TrialFile.Writer(draft)) {
+      for (Trial trial : trials) {
+        writer.add(trial);
+      }
+    }
+    Trial first = trials.get(0);
+    draft.moveTo(
+        folder.child(
+            first.scenario()
+                + "-"
+                + first.replicate()
+                + "-"
+                + trials.get(trials.size() - 1).replicate()
+                + "."
+                + draft.fileName().replace(UNFINISHED, ".part")));
+  }
+
+  /** What is still to do, for so many scenarios and replicates. */
+  public List<Span> missing(int scenarios, int replicates) throws IOException {
+    int[] next = new int[scenarios + 1];
+    Arrays.fill(next, 1);
+    List<Span> gaps = new ArrayList<>();
+    Stream<Span> ends =
+        IntStream.rangeClosed(1, scenarios)
+            .mapToObj(scenario -> new Span(scenario, replicates + 1, replicates + 1));
+    for (Span done :
+        Stream.concat(parts().stream().map(Part::span), ends).sorted(Span.ORDER).toList()) {
+      int last = Math.min(replicates, done.first() - 1);
+      if (next[done.scenario()] <= last) {
+        gaps.add(new Span(done.scenario(), next[done.scenario()], last));
+      }
+      next[done.scenario()] = Math.max(next[done.scenario()], done.last() + 1);
+    }
+    return gaps;
+  }
+
+  /**
+   * Every saved replicate once, by scenario and then by number. One file is in memory at a time.
+   */
+  public Stream<Trial> trials() throws IOException {
+    int[] last = {0, 0};
+    return parts().stream()
+        .flatMap(part -> load(part).stream())
+        .filter(
+            trial -> {
+              boolean unseen = trial.scenario() != last[0] || trial.replicate() > last[1];
+              if (unseen) {
+                last[0] = trial.scenario();
+                last[1] = trial.replicate();
+              }
+              return unseen;
+            });
+  }
+
+  /** Copies the replicates and their manifest into an output. */
+  public void keepIn(OutputFolder output, Manifest manifest) throws IOException {
+    try (TrialFile.Writer writer = new TrialFile.Writer(output.file(KEPT))) {
+      for (Iterator<Trial> all = trials().iterator(); all.hasNext(); ) {
+        writer.add(all.next());
+      }
+    }
+    manifest.write(output.file(Manifest.NAME));
+  }
+
+  /** Deletes the files that a crash of the machine has cut short, and returns how many. */
+  int dropDamaged() throws IOException {
+    int dropped = 0;
+    for (Part part : parts()) {
+      if (!TrialFile.isWhole(part.file(), cells)) {
+        part.file().delete();
+        dropped++;
+      }
+    }
+    return dropped;
+  }
+
+  /** The names in the folder that are not a checkpoint's. */
+  List<String> foreign() throws IOException {
+    return folder.list().stream()
+        .filter(
+            name ->
+                !PART.matcher(name).matches()
+                    && !name.matches("[0-9a-f]{32}\\.tmp")
+                    && !name.equals(Manifest.NAME)
+                    && !OutputFolder.isLitter(name))
+        .toList();
+  }
+
+  Location draft() {
+    return folder.child(UUID.randomUUID().toString().replace("-", "") + UNFINISHED);
+  }
+
+  private record Part(Span span, Location file) {}
+
+  private List<Part> parts() throws IOException {
+    return folder.list().stream()
+        .map(PART::matcher)
+        .filter(Matcher::matches)
+        .map(
+            name ->
+                new Part(
+                    new Span(
+                        Integer.parseInt(name.group(1)),
+                        Integer.parseInt(name.group(2)),
+                        Integer.parseInt(name.group(3))),
+                    folder.child(name.group())))
+        .sorted(Comparator.comparing(Part::span, Span.ORDER))
+        .toList();
+  }
+
+  private List<Trial> load(Part part) {
+    List<Trial> trials = new ArrayList<>();
+    try {
+      TrialFile.read(part.file(), cells, trials::add);
+    } catch (IOException e) {
+      throw part.file().failure(e);
+    }
+    return trials;
+  }
+}

@@ -1,0 +1,132 @@
+package org.sparsift.io.studies;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sparsift.Words;
+import org.sparsift.io.Location;
+import org.sparsift.io.results.OutputFolder;
+
+/**
+ * A checkpoint that is ready for a study, with whatever earlier runs left for it.
+ *
+ * @param manifest this run's, with the number of replicates that it is to reach
+ */
+public record Resumption(Checkpoint checkpoint, Manifest manifest, List<String> warnings) {
+  /** The most replicates that one file of a checkpoint holds. */
+  public static final int LONGEST_RUN = 10_000;
+
+  private static final String SUFFIX = ".checkpoint";
+
+  /**
+   * What the user asked for.
+   *
+   * @param exact whether the manifest's replicates stand even if more were asked for before
+   */
+  public record Request(
+      Manifest manifest, int cells, boolean exact, boolean resume, boolean overwrite) {}
+
+  /** Nothing is changed unless the request can be met. */
+  public static Resumption open(Location out, Request request) throws IOException {
+    Checkpoint checkpoint = new Checkpoint(out.resolved().withEnding("", SUFFIX), request.cells());
+    Location folder = checkpoint.folder();
+    boolean present = folder.status().isPresent();
+    if (present && (!folder.isDirectory() || !checkpoint.foreign().isEmpty())) {
+      throw folder.fault(
+          "the study's checkpoint belongs here, but Sparsift did not write this. Move it, or choose"
+              + " another --out.");
+    }
+    Optional<Manifest> interrupted = Manifest.in(folder);
+    Optional<Manifest> finished = Manifest.in(out);
+    Optional<Manifest> earlier =
+        request.resume() ? interrupted.or(() -> finished) : Optional.empty();
+    if (interrupted.isPresent() && !request.resume() && !request.overwrite()) {
+      throw folder.fault(
+          "it holds an interrupted study. Add --resume to continue it, or --overwrite to start"
+              + " again.");
+    }
+    requireSame(out, request, earlier);
+    if (present && (!request.resume() || interrupted.isEmpty())) {
+      folder.delete();
+    }
+    Manifest wanted = request.manifest();
+    Manifest manifest =
+        new Manifest(
+            earlier.orElse(wanted).version(),
+            request.exact()
+                ? wanted.replicates()
+                : Math.max(wanted.replicates(), earlier.orElse(wanted).replicates()),
+            wanted.definition());
+    folder.createFolder();
+    replaceManifest(checkpoint, manifest);
+    List<String> warnings = new ArrayList<>();
+    int damaged = checkpoint.dropDamaged();
+    if (request.resume()
+        && finished.filter(found -> found.change(wanted.definition()).isEmpty()).isPresent()) {
+      damaged += restore(out.child(Checkpoint.KEPT), checkpoint) ? 0 : 1;
+    }
+    if (damaged > 0) {
+      warnings.add(
+          "Found "
+              + Words.count(damaged, "damaged file")
+              + " of saved replicates. Those replicates were run again.");
+    }
+    if (!manifest.version().equals(wanted.version())) {
+      warnings.add(
+          "Sparsift "
+              + manifest.version()
+              + " began this study, so its replicates come from two versions.");
+    }
+    return new Resumption(checkpoint, manifest, warnings);
+  }
+
+  private static void requireSame(Location out, Request request, Optional<Manifest> earlier)
+      throws IOException {
+    Optional<String> change =
+        earlier.flatMap(found -> found.change(request.manifest().definition()));
+    if (change.isPresent()) {
+      throw out.fault(
+          "the study has changed, so it cannot be resumed: "
+              + change.get()
+              + ". Undo that, or start again with --overwrite in place of --resume.");
+    }
+    if (earlier.isEmpty()
+        && !request.overwrite()
+        && out.isDirectory()
+        && !out.list().stream().allMatch(OutputFolder::isLitter)) {
+      throw out.fault(
+          "it holds a result that cannot be resumed. Add --overwrite to replace it, or choose"
+              + " another --out.");
+    }
+  }
+
+  private static void replaceManifest(Checkpoint checkpoint, Manifest manifest) throws IOException {
+    Location draft = checkpoint.draft();
+    manifest.write(draft);
+    draft.replace(checkpoint.folder().child(Manifest.NAME));
+  }
+
+  /** Unpacks a finished study's replicates, unless they are damaged. */
+  private static boolean restore(Location kept, Checkpoint checkpoint) throws IOException {
+    if (!TrialFile.isWhole(kept, checkpoint.cells())) {
+      return false;
+    }
+    List<Trial> run = new ArrayList<>();
+    TrialFile.read(
+        kept,
+        checkpoint.cells(),
+        trial -> {
+          if (!run.isEmpty()
+              && (run.size() == LONGEST_RUN
+                  || trial.scenario() != run.get(0).scenario()
+                  || trial.replicate() != run.get(0).replicate() + run.size())) {
+            checkpoint.save(run);
+            run.clear();
+          }
+          run.add(trial);
+        });
+    checkpoint.save(run);
+    return true;
+  }
+}

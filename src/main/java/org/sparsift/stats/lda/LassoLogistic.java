@@ -1,0 +1,149 @@
+package org.sparsift.stats.lda;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sparsift.numeric.Vectors;
+
+/**
+ * Logistic regression that minimises the mean negative log likelihood plus lambda times the l1 norm
+ * of the standardised coefficients, by coordinate descent along falling lambdas.
+ */
+final class LassoLogistic {
+  private static final int STEPS = 40;
+  private static final double SMALLEST_SHARE = 0.005;
+  private static final double TOLERANCE = 1e-7;
+  private static final int MOST_ROUNDS = 1000;
+
+  /** The search ends after so many lambdas in a row have failed to improve on the best. */
+  private static final int PATIENCE = 5;
+
+  private final double[][] columns;
+  private final double[] means;
+  private final double[] deviations;
+  private final double[] labels;
+  private final double[] scores;
+
+  /** The last is the intercept's. */
+  private final double[] coefficients;
+
+  LassoLogistic(Labelled data, int[] samples) {
+    int p = data.features().length;
+    columns = new double[p + 1][];
+    means = new double[p];
+    deviations = new double[p];
+    for (int j = 0; j < p; j++) {
+      double[] values = data.features()[j];
+      double mean = Arrays.stream(samples).mapToDouble(i -> values[i]).average().orElseThrow();
+      double[] centred = Arrays.stream(samples).mapToDouble(i -> values[i] - mean).toArray();
+      double deviation =
+          Math.max(Double.MIN_NORMAL, Math.sqrt(Vectors.dot(centred, centred) / samples.length));
+      means[j] = mean;
+      deviations[j] = deviation;
+      columns[j] = Arrays.stream(centred).map(value -> value / deviation).toArray();
+    }
+    columns[p] = DoubleStream.generate(() -> 1).limit(samples.length).toArray();
+    labels = Arrays.stream(samples).mapToDouble(i -> data.labels()[i]).toArray();
+    scores = new double[samples.length];
+    coefficients = new double[p + 1];
+  }
+
+  static LinearRule tuned(Labelled data, List<Labelled.Split> folds) {
+    LassoLogistic whole =
+        new LassoLogistic(data, IntStream.range(0, data.labels().length).toArray());
+    List<LassoLogistic> fits =
+        folds.stream().map(fold -> new LassoLogistic(data, fold.fitted())).toList();
+    double[][] samples = Labelled.byFeature(data.features());
+    double largest =
+        Stream.of(whole.columns)
+                .limit(whole.means.length)
+                .mapToDouble(column -> Math.abs(Vectors.dot(column, whole.labels)))
+                .max()
+                .orElseThrow()
+            / samples.length;
+    IntToDoubleFunction lambdas = step -> largest * Math.pow(SMALLEST_SHARE, step / (STEPS - 1.0));
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < STEPS && step <= best + PATIENCE; step++) {
+      double deviance = 0;
+      for (int k = 0; k < fits.size(); k++) {
+        LinearRule rule = fits.get(k).solve(lambdas.applyAsDouble(step));
+        for (int i : folds.get(k).held()) {
+          deviance -=
+              Math.log(LogOdds.probability((2 * data.labels()[i] - 1) * rule.score(samples[i])));
+        }
+      }
+      if (deviance < least) {
+        least = deviance;
+        best = step;
+      }
+    }
+    IntStream.range(0, best).forEach(step -> whole.solve(lambdas.applyAsDouble(step)));
+    return whole.solve(lambdas.applyAsDouble(best));
+  }
+
+  /** Newton steps from the last solution, each a weighted lasso. */
+  LinearRule solve(double lambda) {
+    int n = labels.length;
+    int p = means.length;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      double[] chances = Arrays.stream(scores).map(LogOdds::probability).toArray();
+      double[] weights =
+          Arrays.stream(chances).map(chance -> Math.max(1e-5, chance * (1 - chance)) / n).toArray();
+      double[] residuals =
+          IntStream.range(0, n).mapToDouble(i -> (labels[i] - chances[i]) / n).toArray();
+      int[] active =
+          IntStream.rangeClosed(0, p)
+              .filter(
+                  j ->
+                      j == p
+                          || coefficients[j] != 0
+                          || Math.abs(Vectors.dot(columns[j], residuals, 0, n)) > lambda)
+              .toArray();
+      if (descend(active, weights, residuals, lambda) < TOLERANCE) {
+        break;
+      }
+    }
+    double[] raw =
+        IntStream.range(0, p).mapToDouble(j -> coefficients[j] / deviations[j]).toArray();
+    return new LinearRule(raw, coefficients[p] - Vectors.dot(raw, means), lambda);
+  }
+
+  /** Returns the largest curvature-weighted squared change of any coefficient. */
+  private double descend(int[] active, double[] weights, double[] residuals, double lambda) {
+    int n = labels.length;
+    double[][] weighted = new double[active.length][n];
+    double[] curvatures = new double[active.length];
+    for (int k = 0; k < active.length; k++) {
+      double[] column = columns[active[k]];
+      Arrays.setAll(weighted[k], i -> weights[i] * column[i]);
+      curvatures[k] = Vectors.dot(weighted[k], column, 0, n);
+    }
+    double[] before = coefficients.clone();
+    double moved = TOLERANCE;
+    for (int sweep = 0; sweep < MOST_ROUNDS && moved >= TOLERANCE; sweep++) {
+      moved = 0;
+      for (int k = 0; k < active.length; k++) {
+        int j = active[k];
+        double pull = Vectors.dot(columns[j], residuals, 0, n) + curvatures[k] * coefficients[j];
+        double value =
+            Math.signum(pull)
+                * Math.max(0, Math.abs(pull) - (j == means.length ? 0 : lambda))
+                / curvatures[k];
+        Vectors.addScaled(residuals, coefficients[j] - value, weighted[k]);
+        moved = Math.max(moved, curvatures[k] * Math.pow(value - coefficients[j], 2));
+        coefficients[j] = value;
+      }
+    }
+    double largest = 0;
+    for (int k = 0; k < active.length; k++) {
+      double change = coefficients[active[k]] - before[active[k]];
+      Vectors.addScaled(scores, change, columns[active[k]]);
+      largest = Math.max(largest, curvatures[k] * change * change);
+    }
+    return largest;
+  }
+}

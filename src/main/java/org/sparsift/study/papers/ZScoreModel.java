@@ -1,0 +1,103 @@
+package org.sparsift.study.papers;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sparsift.study.parts.Model;
+import org.sparsift.study.parts.Options;
+
+/** Jeng and Hu's equation 17: correlated z-scores, with p^(1 - gamma) signals of one strength. */
+final class ZScoreModel implements Model<ZScores> {
+  private static final int RANDOM_BLOCKS = 20;
+  private static final int SMALLEST_BLOCK = 10;
+  private static final int LARGEST_BLOCK = 100;
+
+  private final int tests;
+  private final int signals;
+  private final double strength;
+  private final Dependence dependence;
+  private final double correlation;
+  private final int blockSize;
+  private final double factorVariance;
+
+  private enum Dependence {
+    NONE,
+    AR,
+    BLOCK,
+    FACTOR,
+    RANDOM_BLOCKS
+  }
+
+  ZScoreModel(Options options) {
+    tests = options.whole("tests", 2000, 4);
+    signals =
+        Draws.signals(
+            options,
+            (int) Math.round(Math.pow(tests, 1 - options.number("sparsity", 0.3, 0, 1))),
+            tests);
+    strength = options.number("strength", 3, 0, 1000);
+    dependence = options.choice("dependence", Dependence.NONE);
+    correlation = options.number("correlation", dependence == Dependence.AR ? 0.2 : 0.5, 0, 0.999);
+    blockSize = options.whole("block-size", 40, 1);
+    factorVariance = options.number("factor-variance", 0.5, 0, 1000);
+  }
+
+  @Override
+  public Model.Generator<ZScores> prepare(RandomGenerator setUp) {
+    Function<RandomGenerator, double[]> noise =
+        switch (dependence) {
+          case NONE -> random -> Draws.normals(tests, random);
+          case AR -> new Covariance.Autoregressive(tests, correlation, false)::draw;
+          case BLOCK ->
+              blocks(
+                  IntStream.generate(() -> blockSize).limit((tests - 1) / blockSize + 1).toArray());
+          case RANDOM_BLOCKS ->
+              blocks(
+                  IntStream.generate(
+                          () ->
+                              SMALLEST_BLOCK
+                                  + (int)
+                                      (setUp.nextDouble() * (LARGEST_BLOCK - SMALLEST_BLOCK + 1)))
+                      .limit(RANDOM_BLOCKS)
+                      .toArray());
+          case FACTOR -> factor(Draws.normals(tests, setUp));
+        };
+    return random -> {
+      double[] z = noise.apply(random);
+      BitSet places = Draws.subset(tests, signals, random);
+      places.stream().forEach(j -> z[j] += strength);
+      return new ZScores(z, places, noise);
+    };
+  }
+
+  /** Tests past the last block are independent. */
+  private Function<RandomGenerator, double[]> blocks(int[] sizes) {
+    double own = Math.sqrt(1 - correlation);
+    return random -> {
+      double[] z = Draws.normals(tests, random);
+      int test = 0;
+      for (int size : sizes) {
+        double shared = Math.sqrt(correlation) * random.nextGaussian();
+        for (int k = 0; k < size && test < tests; k++, test++) {
+          z[test] = shared + own * z[test];
+        }
+      }
+      return z;
+    };
+  }
+
+  private Function<RandomGenerator, double[]> factor(double[] loadings) {
+    return random -> {
+      double[] z = Draws.normals(tests, random);
+      double shared = Math.sqrt(factorVariance) * random.nextGaussian();
+      Arrays.setAll(
+          z,
+          j ->
+              (z[j] + shared * loadings[j])
+                  / Math.sqrt(1 + factorVariance * loadings[j] * loadings[j]));
+      return z;
+    };
+  }
+}

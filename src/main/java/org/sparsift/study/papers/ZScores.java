@@ -1,0 +1,13 @@
+package org.sparsift.study.papers;
+
+import java.util.BitSet;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
+/**
+ * One z-score a test, with a positive mean for the signals.
+ *
+ * @param noise draws the same tests with no signal at all
+ */
+public record ZScores(double[] z, BitSet signals, Function<RandomGenerator, double[]> noise)
+    implements Hypotheses {}
