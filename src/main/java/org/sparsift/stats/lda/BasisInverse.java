@@ -26,7 +26,7 @@ final class BasisInverse {
 
   /** Solves Bx = v. */
   double[] solve(double[] v) {
-    return inverse.stream().mapToDouble(row -> Vectors.dot(v, row)).toArray();
+    return inverse.stream().mapToDouble(row -> Vectors.dot(v, row, 0, v.length)).toArray();
   }
 
   /** Solves B'y = v. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.numeric.Vectors;
 
 /**
@@ -27,6 +28,9 @@ final class DualSimplex {
   private final List<Integer> sides = new ArrayList<>();
   private final BasisInverse inverse = new BasisInverse();
 
+  /** Carried from one pivot to the next, until the inverse is made afresh. */
+  private double @Nullable [] currentPrices;
+
   /** For bounds that do not depend on b. */
   DualSimplex(Gram gram, double[] d) {
     this(gram, d, new double[d.length], new double[d.length]);
@@ -45,6 +49,8 @@ final class DualSimplex {
    */
   Optional<Solution> solve(double[] base) {
     int sinceFresh = 1;
+    Devex devex = new Devex(d.length);
+    currentPrices = null;
     for (int step = 0; step < 10_000 + 100 * d.length; step++) {
       double[] limits =
           IntStream.range(0, tight.size())
@@ -54,24 +60,29 @@ final class DualSimplex {
       double[] misfit = Vectors.addScaled(gram.combine(support, b), -1, d);
       double coupling =
           IntStream.range(0, b.length).mapToDouble(k -> v[support.get(k)] * b[k]).sum();
-      int row = -1;
-      double worst =
+      double[] excess = new double[d.length];
+      for (int i = 0; i < d.length; i++) {
+        excess[i] = Math.abs(misfit[i]) - base[i] - slope[i] * coupling;
+      }
+      // A coefficient is measured by what it adds to its own row.
+      double[] sizes = new double[d.length];
+      double[] wrongness = new double[d.length];
+      for (int k = 0; k < b.length; k++) {
+        int j = support.get(k);
+        sizes[j] = b[k] * gram.column(j)[j];
+        wrongness[j] = -signs.get(k) * sizes[j];
+      }
+      double allowed =
           FEASIBLE
               * (Math.abs(d[Vectors.largestMagnitude(d)])
                   + (b.length == 0 ? 0 : Math.abs(b[Vectors.largestMagnitude(b)]) * entryScale()));
-      for (int i = 0; i < d.length; i++) {
-        double excess = Math.abs(misfit[i]) - base[i] - slope[i] * coupling;
-        row = excess > worst ? i : row;
-        worst = Math.max(worst, excess);
-      }
-      int wrong = -1;
-      for (int k = 0; k < b.length; k++) {
-        double excess = -signs.get(k) * b[k] * gram.column(support.get(k))[support.get(k)];
-        wrong = excess > worst ? k : wrong;
-        worst = Math.max(worst, excess);
-      }
-      boolean optimal = row < 0 && wrong < 0;
-      boolean moved = !optimal && pivot(wrong, row, row >= 0 && misfit[row] > 0 ? 1 : -1);
+      int worst = devex.choose(misfit, excess, sizes, wrongness, allowed);
+      boolean optimal = worst < 0;
+      boolean moved =
+          !optimal
+              && (worst < d.length
+                  ? pivot(-1, worst, misfit[worst] > 0 ? 1 : -1)
+                  : pivot(support.indexOf(worst - d.length), -1, 0));
       if (!moved && sinceFresh == 0) {
         return optimal ? Optional.of(certify(b, limits)) : Optional.empty();
       }
@@ -81,6 +92,7 @@ final class DualSimplex {
                 .mapToObj(i -> onSupport(tight.get(i), sides.get(i)))
                 .toArray(double[][]::new));
         sinceFresh = 0;
+        currentPrices = null;
       }
     }
     throw Solution.uncertified("The dual simplex");
@@ -92,7 +104,7 @@ final class DualSimplex {
    */
   private boolean pivot(int wrong, int row, int side) {
     double[] y = duals();
-    double[] prices = prices(y);
+    double[] prices = currentPrices == null ? prices(y) : currentPrices;
     double[] unit =
         wrong >= 0
             ? new double[support.size()]
@@ -115,9 +127,10 @@ final class DualSimplex {
     for (int j = 0; j < change.length; j++) {
       double rate = Math.abs(change[j]);
       // Of near ties, the allowance prefers the largest pivot.
-      if (rate > PIVOT * size * scale
-          && (1e-13 + Math.max(0, 1 - Math.signum(change[j]) * prices[j])) < length * rate) {
-        length = (1e-13 + Math.max(0, 1 - Math.signum(change[j]) * prices[j])) / rate;
+      double room = 1 - (change[j] > 0 ? prices[j] : -prices[j]);
+      room = room > 0 ? room + 1e-13 : 1e-13;
+      if (room < length * rate && rate > PIVOT * size * scale) {
+        length = room / rate;
         entering = j;
       }
     }
@@ -128,6 +141,7 @@ final class DualSimplex {
         leaving = i;
       }
     }
+    currentPrices = Vectors.addScaled(prices, length, change);
     if (leaving >= 0) {
       release(leaving, wrong, row, side);
     } else if (entering >= 0) {
