@@ -31,8 +31,8 @@ record EffectInput(
     boolean moderated,
     boolean places,
     boolean alleles) {
-  private static final ImpliedFreedom KNOWN = ImpliedFreedom.constant(Double.POSITIVE_INFINITY);
-  private static final double TOLERATED_DISAGREEMENT = 0.1;
+  private static final ImpliedFreedom KNOWN = ImpliedFreedom.KNOWN;
+  private static final double TOLERATED_DISAGREEMENT = 0.03;
 
   /** A regression on one variable spends two degrees of freedom. */
   private static final double SPENT = 2;

@@ -268,6 +268,53 @@ class IntervalsJobTest {
   }
 
   @Test
+  void roundedEffectsWithoutErrorsAreAllStillTests() throws IOException {
+    double[] z = mixture(5000, 4);
+    Outcome run =
+        intervals(
+            table(
+                "id beta p",
+                z.length,
+                i ->
+                    String.format(
+                        Locale.ROOT,
+                        "g%d %.2f %.2g",
+                        i,
+                        0.02 * z[i],
+                        i == 5 ? 0 : twoSided(z[i]))));
+
+    assertThat(run.figure("tested")).isEqualTo(4999);
+    assertThat(run.summary().get("method").asText()).isEqualTo("eb");
+    assertThat(run.err()).contains("'g5'").doesNotContain("list of hits");
+  }
+
+  @Test
+  void genomicControlIsNotTakenForFewDegreesOfFreedom() throws IOException {
+    double[] z = mixture(20_000, 0);
+    Outcome run =
+        intervals(
+            table(
+                "id beta se p",
+                z.length,
+                i -> "g" + i + " " + z[i] + " 1 " + twoSided(z[i] / Math.sqrt(1.1))));
+
+    assertThat(run.out()).contains("taken as known");
+    assertThat(run.err()).contains("do not follow from beta");
+  }
+
+  @Test
+  void theOptionOverridesAColumnOfDegreesOfFreedom() throws IOException {
+    Line only = intervals(table("id beta se df", 1, i -> "g 9 1 100"), "--df", 5).results().get(0);
+
+    // R's qt(0.975, 5).
+    assertThat(only.number("by_upper")).isCloseTo(9 + 2.570582, within(1e-6));
+  }
+
+  private static double twoSided(double z) {
+    return 2 * NormalDistribution.of(0, 1).survivalProbability(Math.abs(z));
+  }
+
+  @Test
   void heavyTailsAreWarnedOf() throws Exception {
     Random random = new Random(2);
     Outcome run =

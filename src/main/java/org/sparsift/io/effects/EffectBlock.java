@@ -1,6 +1,7 @@
 package org.sparsift.io.effects;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.sparsift.io.Labels;
 import org.sparsift.io.results.TestBlock;
 import org.sparsift.stats.interval.Effects;
@@ -90,6 +91,27 @@ public final class EffectBlock implements TestBlock {
       errors[row] = error;
       freedom[row] = df;
       logP[row++] = usable ? log : Double.NaN;
+    }
+
+    /**
+     * An effect that is printed as 0 tells nothing of its error, but leaving it out would hide a
+     * test, and hollow out the null. It gets the median error of these rows.
+     */
+    void lendErrorsToZeros() {
+      double[] known =
+          IntStream.range(0, row)
+              .filter(i -> !Double.isNaN(estimates[i]))
+              .mapToDouble(i -> errors[i])
+              .sorted()
+              .toArray();
+      for (int i = 0; i < row && known.length > 0; i++) {
+        if (invalid.get(i) && source.effect(i) == 0) {
+          invalid.clear(i);
+          estimates[i] = 0;
+          errors[i] = known[known.length / 2];
+          logP[i] = source.logP(i);
+        }
+      }
     }
 
     EffectBlock build() {

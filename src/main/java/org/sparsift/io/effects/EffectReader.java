@@ -13,11 +13,14 @@ import org.sparsift.stats.interval.ImpliedFreedom;
 /**
  * Turns the rows of a table of results into effects.
  *
- * @param freedom for the rows that state none
+ * @param freedom unless it is {@link ImpliedFreedom#KNOWN}, it overrides what the rows state
  * @param ownPValues whether the table gives significance, or leaves it to beta over its error
  */
 public record EffectReader(EffectSource source, ImpliedFreedom freedom, boolean ownPValues)
     implements Serializable {
+  /** A t of 0 or a p-value of 1 is taken for this ratio, rounded. */
+  private static final double LEAST_RATIO = 0.001;
+
   public EffectBlock read(SummaryBlock block) {
     EffectBlock.Builder rows = new EffectBlock.Builder(block);
     for (int row = 0; row < block.size(); row++) {
@@ -27,13 +30,18 @@ public record EffectReader(EffectSource source, ImpliedFreedom freedom, boolean 
       }
       double stated = block.number(Role.DF, row);
       double df =
-          Double.isNaN(stated) ? freedom.at(block.number(Role.N, row)) : Math.max(1, stated);
+          Double.isNaN(stated) || !freedom.equals(ImpliedFreedom.KNOWN)
+              ? freedom.at(block.number(Role.N, row))
+              : Math.max(1, stated);
       boolean settled = ownPValues || Double.isInfinite(df);
       rows.add(
           block.number(Role.BETA, row),
           error(block, row, df),
           df,
           settled ? block.logP(row) : Double.NaN);
+    }
+    if (source == EffectSource.T || source == EffectSource.P_VALUE) {
+      rows.lendErrorsToZeros();
     }
     return rows.build();
   }
@@ -78,8 +86,7 @@ public record EffectReader(EffectSource source, ImpliedFreedom freedom, boolean 
     double ratio =
         source == EffectSource.T
             ? block.number(Role.T, row)
-            : Double.isFinite(logP) ? Effects.quantile(logP, df) : Double.NaN;
-    double error = Math.abs(block.number(Role.BETA, row) / ratio);
-    return error > 0 && Double.isFinite(error) ? error : Double.NaN;
+            : Double.isFinite(logP) ? Effects.quantile(logP, df) : logP;
+    return Math.abs(block.number(Role.BETA, row)) / (ratio == 0 ? LEAST_RATIO : Math.abs(ratio));
   }
 }

@@ -22,6 +22,9 @@ public record ImpliedFreedom(double df, double lost) implements Serializable {
   /** Below this |t|, the rounding of a p-value hides the degrees of freedom. */
   public static final double LEAST_RATIO = 2;
 
+  /** The standard errors are known. */
+  public static final ImpliedFreedom KNOWN = constant(Double.POSITIVE_INFINITY);
+
   private static final double LEAST = 0.5;
   private static final double MOST = 1e5;
 
@@ -50,7 +53,12 @@ public record ImpliedFreedom(double df, double lost) implements Serializable {
       return Optional.of(new ImpliedFreedom(Math.rint(df), Math.rint(lost[1])));
     }
     boolean student =
-        df >= 1 - 0.05 && df < MOST / 2 && inverse[2] - inverse[0] < AGREEMENT * inverse[1];
+        df >= 1 - 0.05
+            && df < MOST / 2
+            && inverse[2] - inverse[0] < AGREEMENT * inverse[1]
+            // Genomic control divides every z by one number, which a t distribution can roughly
+            // mimic.
+            && constant(df).scatter(probes) <= 2 * KNOWN.scatter(probes);
     return Optional.of(
         constant(
             !student ? Double.POSITIVE_INFINITY : isWhole(df) ? Math.rint(df) : Math.max(1, df)));
@@ -58,10 +66,19 @@ public record ImpliedFreedom(double df, double lost) implements Serializable {
 
   /** The typical ratio of what the p-values say of |t| to |t| itself: 1 where they agree. */
   public double agreement(List<Probe> probes) {
+    return ratios(probes)[1];
+  }
+
+  private double scatter(List<Probe> probes) {
+    double[] ratios = ratios(probes);
+    return ratios[2] - ratios[0];
+  }
+
+  private double[] ratios(List<Probe> probes) {
     return quartiles(
         probes.stream()
             .mapToDouble(
-                probe -> Effects.quantile(probe.logP(), at(probe.samples())) / probe.ratio()))[1];
+                probe -> Effects.quantile(probe.logP(), at(probe.samples())) / probe.ratio()));
   }
 
   /** For a row with this sample size, which may be NaN. */
