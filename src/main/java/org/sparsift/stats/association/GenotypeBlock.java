@@ -2,6 +2,7 @@ package org.sparsift.stats.association;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sparsift.InputException;
 
@@ -14,7 +15,9 @@ final class GenotypeBlock extends FeatureBlock {
   private static final int PER_WORD = 32;
   private static final long LOW_BITS = 0x5555555555555555L;
 
-  private final int stride;
+  /** The number of words in a variant. */
+  final int stride;
+
   private final long[] words;
 
   private GenotypeBlock(int variants, int samples) {
@@ -28,11 +31,11 @@ final class GenotypeBlock extends FeatureBlock {
     int rowBytes = (samples + 3) / 4;
     byte[] row = new byte[block.stride * Long.BYTES];
     java.nio.LongBuffer view = ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-    long lastWordMask = mask(samples - (block.stride - 1) * PER_WORD);
+
     for (int variant = 0; variant < variants; variant++) {
       System.arraycopy(bytes, variant * rowBytes, row, 0, rowBytes);
       view.get(0, block.words, variant * block.stride, block.stride);
-      block.words[(variant + 1) * block.stride - 1] &= lastWordMask;
+      block.words[(variant + 1) * block.stride - 1] &= block.lastWordMask();
     }
     return block;
   }
@@ -141,6 +144,59 @@ final class GenotypeBlock extends FeatureBlock {
         out[i] = values[(int) word & 3];
       }
     }
+  }
+
+  /** Sets a pattern to one count of the effect allele in every sample. */
+  void fill(int count, long[] pattern) {
+    Arrays.fill(pattern, LOW_BITS * packedCode(count));
+    pattern[stride - 1] &= lastWordMask();
+  }
+
+  /** Sets a pattern to a variant, or to its mirror, which counts the other allele. */
+  void copy(int variant, boolean mirrored, long[] pattern) {
+    System.arraycopy(words, variant * stride, pattern, 0, stride);
+    if (mirrored) {
+      for (int i = 0; i < stride; i++) {
+        long homozygous = ~(pattern[i] ^ (pattern[i] >>> 1)) & LOW_BITS;
+        pattern[i] ^= homozygous | homozygous << 1;
+      }
+      pattern[stride - 1] &= lastWordMask();
+    }
+  }
+
+  /** In how many samples a variant differs from a pattern, or is missing. Stops at a limit. */
+  int differences(int variant, long[] pattern, int limit) {
+    int count = 0;
+    for (int i = 0; i < stride && count < limit; i++) {
+      count += Long.bitCount(differing(words[variant * stride + i], pattern[i]));
+    }
+    return count;
+  }
+
+  /** Lists those samples, and the variant less the pattern. Each is its mean where missing. */
+  void subtract(
+      int variant, double mean, long[] pattern, double patternMean, int[] samples, float[] values) {
+    double[] own = {2, mean, 1, 0};
+    double[] other = {2, patternMean, 1, 0};
+    int next = 0;
+    for (int i = 0; i < stride; i++) {
+      long word = words[variant * stride + i];
+      for (long left = differing(word, pattern[i]); left != 0; left &= left - 1) {
+        int bit = Long.numberOfTrailingZeros(left);
+        samples[next] = i * PER_WORD + bit / 2;
+        values[next++] =
+            (float) (own[(int) (word >>> bit) & 3] - other[(int) (pattern[i] >>> bit) & 3]);
+      }
+    }
+  }
+
+  private static long differing(long word, long other) {
+    long changed = word ^ other;
+    return (changed | changed >>> 1 | (word & ~(word >>> 1))) & LOW_BITS;
+  }
+
+  private long lastWordMask() {
+    return mask(samples() - (stride - 1) * PER_WORD);
   }
 
   /** The value of each code. */

@@ -1,6 +1,9 @@
 package org.sparsift.stats.association;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.Internal;
 import org.sparsift.numeric.Blas;
 import org.sparsift.stats.testing.DrawCounts;
@@ -8,41 +11,61 @@ import org.sparsift.stats.testing.StatisticBins;
 
 /**
  * Counts the null correlations of one batch of permutations with the blocks that it is given: one
- * single-precision matrix product for each tile of features. Not thread-safe.
+ * single-precision matrix product for each tile of features or, for a block of rare or similar
+ * variants, {@link StepKernel}. Not thread-safe.
  */
 @Internal
 public final class PermutationKernel {
   private final Design design;
   private final float[] permutations;
   private final StatisticBins.Counter counter;
+  private final boolean denseOnly;
   private float[] tile = new float[0];
   private float[] correlations = new float[0];
 
-  PermutationKernel(Design design, float[] permutations, StatisticBins.Counter counter) {
+  private @Nullable StepKernel steps;
+
+  PermutationKernel(
+      Design design, float[] permutations, StatisticBins.Counter counter, boolean denseOnly) {
     this.design = design;
     this.permutations = permutations;
     this.counter = counter;
+    this.denseOnly = denseOnly;
   }
 
   /** Adds a block's tested features. The scores are those that the regression gave this block. */
   public void add(FeatureBlock features, Scores scores) {
     FeatureBlock block = features.select(design.samples);
+    FeatureFits fits = scores.fits;
+    int[] left =
+        IntStream.range(0, block.features()).filter(j -> scores.status(j) == Status.OK).toArray();
+    if (block instanceof GenotypeBlock genotypes && !denseOnly) {
+      int[] plain = Arrays.stream(left).filter(j -> !fits.nearlyCollinear.get(j)).toArray();
+      if (GenotypeSteps.pay(genotypes, fits, plain, counter.draws())) {
+        if (steps == null) {
+          steps = new StepKernel(permutations, block.samples(), counter);
+        }
+        steps.add(GenotypeSteps.of(genotypes, fits, plain, counter.ignoresSign()), fits);
+        left = Arrays.stream(left).filter(fits.nearlyCollinear::get).toArray();
+      }
+    }
+    multiply(block, fits, left);
+  }
+
+  private void multiply(FeatureBlock block, FeatureFits fits, int[] members) {
     int n = block.samples();
-    int capacity = Math.min(block.features(), FeatureBlock.preferredFeatures(n));
+    int capacity = Math.min(members.length, FeatureBlock.preferredFeatures(n));
     if (tile.length < capacity * n) {
       tile = new float[capacity * n];
       correlations = new float[capacity * counter.draws()];
     }
-    int filled = 0;
-    for (int feature = 0; feature < block.features(); feature++) {
-      if (scores.status(feature) == Status.OK) {
-        load(block, scores.fits, feature, n * filled++);
+    for (int first = 0; first < members.length; first += capacity) {
+      int count = Math.min(capacity, members.length - first);
+      for (int k = 0; k < count; k++) {
+        load(block, fits, members[first + k], n * k);
       }
-      if (filled == capacity || (filled > 0 && feature == block.features() - 1)) {
-        Blas.crossProduct(tile, filled, permutations, counter.draws(), n, correlations);
-        counter.add(correlations, filled);
-        filled = 0;
-      }
+      Blas.crossProduct(tile, count, permutations, counter.draws(), n, correlations);
+      counter.add(correlations, count);
     }
   }
 

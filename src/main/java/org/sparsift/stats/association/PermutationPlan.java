@@ -11,13 +11,16 @@ import org.sparsift.stats.testing.StatisticBins;
 @Internal
 public final class PermutationPlan implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int LARGEST_BATCH = 1024;
+  private static final int LARGEST_BATCH = 2048;
   private static final int CELLS_PER_BATCH = 1 << 25;
 
   private final Design design;
   private final Shuffler shuffler;
   private final int permutations;
   private final StatisticBins bins;
+
+  /** For the benchmarks, which compare the two kernels. */
+  private final boolean denseOnly = Boolean.getBoolean("sparsift.denseOnly");
 
   PermutationPlan(Regression regression, Shuffler shuffler, int permutations, int tested) {
     this.design = regression.onlyDesign();
@@ -46,6 +49,6 @@ public final class PermutationPlan implements Serializable {
     int first = (int) ((long) permutations * batch / batches());
     int count = (int) ((long) permutations * (batch + 1) / batches()) - first;
     return new PermutationKernel(
-        design, shuffler.columns(first, count), bins.counter(first, count));
+        design, shuffler.columns(first, count), bins.counter(first, count), denseOnly);
   }
 }

@@ -120,7 +120,7 @@ public final class NullDraws implements Serializable {
   @Internal
   public double[] envelope(double probability) {
     double[] logs = new double[draws[0].rankedLogs.length];
-    Arrays.setAll(logs, i -> quantile(draw -> draw.rankedLogs[i], probability));
+    Arrays.parallelSetAll(logs, i -> quantile(draw -> draw.rankedLogs[i], probability));
     return logs;
   }
 

@@ -13,7 +13,10 @@ import org.sparsift.Internal;
 @Internal
 public final class StatisticBins implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int CELLS = 1 << 14;
+  private static final int CELLS = 1 << 13;
+
+  /** Adding this rounds a small float to a whole number, which its low bits then hold. */
+  private static final float ROUNDER = 0x1.8p23f;
 
   private final ThresholdGrid grid;
   private final NullStatistic statistic;
@@ -25,7 +28,10 @@ public final class StatisticBins implements Serializable {
   /** For each cell, the last bin that a value in it can fall in. */
   private final char[] lastBin = new char[CELLS];
 
-  private final int signMask;
+  /** Below this, no cell has two edges. */
+  private final float crowded;
+
+  private final boolean twoSided;
   private final float origin;
   private final float cellsPerUnit;
 
@@ -40,7 +46,7 @@ public final class StatisticBins implements Serializable {
       edges[bin] =
           (float) (sidedness != Sidedness.TWO && logP > Math.log(0.5) ? -magnitude : magnitude);
     }
-    signMask = sidedness == Sidedness.TWO ? Integer.MAX_VALUE : -1;
+    twoSided = sidedness == Sidedness.TWO;
     origin = edges[edges.length - 1];
     cellsPerUnit = (CELLS - 1) / (edges[1] - origin);
     // Going by the edges' own cells keeps the table true under the rounding of cell().
@@ -51,6 +57,11 @@ public final class StatisticBins implements Serializable {
       }
       lastBin[cell] = (char) bin;
     }
+    int sparse = edges.length - 1;
+    while (sparse > 1 && cell(edges[sparse]) < cell(edges[sparse - 1])) {
+      sparse--;
+    }
+    crowded = edges[sparse];
   }
 
   public int tests() {
@@ -76,26 +87,35 @@ public final class StatisticBins implements Serializable {
     return NullDraws.onGrid(grid, draws);
   }
 
-  private float count(float[] values, int from, int to, int[] bins, float largest) {
-    float best = largest;
-    for (int i = from; i < to; i++) {
-      float value = Float.intBitsToFloat(Float.floatToRawIntBits(values[i]) & signMask);
+  /** Finds each value's bin, and returns the largest value. */
+  private float place(float[] values, int from, int count, char[] places) {
+    float best = -Float.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      float value = oriented(values[from + i]);
       int bin = lastBin[cell(value)];
-      // The sign bit takes the usual single step without a branch, which would often mispredict.
-      bin -= Float.floatToRawIntBits(edges[bin] - value) >>> 31;
-      while (value > edges[bin]) {
-        bin--;
-      }
-      bins[bin]++;
+      // The sign bit takes the one step without a branch, which would often mispredict.
+      places[i] = (char) (bin - (Float.floatToRawIntBits(edges[bin] - value) >>> 31));
       if (value > best) {
         best = value;
+      }
+    }
+    // Apart, since a loop within the loop above would slow every value.
+    for (int i = 0; best > crowded && i < count; i++) {
+      while (oriented(values[from + i]) > edges[places[i]]) {
+        places[i]--;
       }
     }
     return best;
   }
 
+  private float oriented(float value) {
+    return twoSided ? Math.abs(value) : value;
+  }
+
   private int cell(float value) {
-    return Math.max(0, Math.min(CELLS - 1, (int) ((value - origin) * cellsPerUnit)));
+    int bits = Float.floatToRawIntBits((value - origin) * cellsPerUnit + ROUNDER);
+    int first = Float.floatToRawIntBits(ROUNDER);
+    return Math.min(CELLS - 1, Math.max(first, bits) - first);
   }
 
   /** The running counts of some draws. Not thread-safe. */
@@ -115,6 +135,11 @@ public final class StatisticBins implements Serializable {
       return bins.length;
     }
 
+    /** Whether a statistic counts the same with either sign. */
+    public boolean ignoresSign() {
+      return twoSided;
+    }
+
     /** What to multiply a statistic by before it is added: -1 where negative values are sought. */
     public double direction() {
       return sidedness.orient(1);
@@ -122,8 +147,26 @@ public final class StatisticBins implements Serializable {
 
     /** Adds the finite statistics of some features, one draw after another. */
     public void add(float[] values, int features) {
-      for (int k = 0; k < bins.length; k++) {
-        largest[k] = count(values, k * features, (k + 1) * features, bins[k], largest[k]);
+      int[] once = new int[features];
+      Arrays.fill(once, 1);
+      add(values, features, once, 0, bins.length);
+    }
+
+    /**
+     * As the other form, for some of the draws, whose values start a stride apart. Each feature
+     * counts as often as it is repeated.
+     */
+    public void add(float[] values, int stride, int[] repeats, int first, int draws) {
+      int features = repeats.length;
+      char[] places = new char[features];
+      for (int k = 0; k < draws; k++) {
+        largest[first + k] =
+            Math.max(largest[first + k], place(values, k * stride, features, places));
+        // A loop of its own: a store whose address is found late can hold up the loads behind it.
+        int[] counts = bins[first + k];
+        for (int i = 0; i < features; i++) {
+          counts[places[i]] += repeats[i];
+        }
       }
     }
 
