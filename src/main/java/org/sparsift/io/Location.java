@@ -77,6 +77,7 @@ public final class Location implements Serializable {
   public Location withEnding(String old, String replacement) {
     String whole = path().toString();
     String shown = name.endsWith(old) ? name.substring(0, name.length() - old.length()) : name;
+    shown = shown.replaceAll("/+$", "");
     return new Location(
         storage,
         shown + replacement,

@@ -9,6 +9,8 @@ import org.sparsift.numeric.Blas;
 final class Engine {
   private static final String LOOPBACK = "127.0.0.1";
 
+  private static final String JARS = "spark.jars";
+
   private Engine() {}
 
   static JavaSparkContext start(String job, CommonOptions options) {
@@ -18,7 +20,12 @@ final class Engine {
     warmUp.start();
 
     SparkConf conf = new SparkConf();
-    options.conf.forEach(conf::set);
+    // The job's own jar is in spark.jars already, and executors need it.
+    options.conf.forEach(
+        (key, value) ->
+            conf.set(
+                key,
+                key.equals(JARS) && conf.contains(JARS) ? conf.get(JARS) + "," + value : value));
     if (options.master != null) {
       conf.setMaster(options.master);
     }

@@ -69,9 +69,10 @@ final class SimulateJob extends Job {
     return common;
   }
 
+  /** For a whole study, {@link Resumption} decides. */
   @Override
   boolean mayReplace() {
-    return common.overwrite || resume;
+    return common.overwrite || only == null;
   }
 
   @Override
@@ -109,7 +110,7 @@ final class SimulateJob extends Job {
               study,
               references,
               study.title().isEmpty() ? location.fileName() : study.title());
-      return only == null ? whole(run, study, work) : single(study, work, only);
+      return only == null ? whole(run, study, work) : single(run, study, work, only);
     };
   }
 
@@ -147,7 +148,13 @@ final class SimulateJob extends Job {
         missing.stream().mapToLong(Span::size).sum());
   }
 
-  private static List<String> single(Study study, StudyRun work, String which) throws IOException {
+  private static List<String> single(Run run, Study study, StudyRun work, String which)
+      throws IOException {
+    Location out = run.storage().locate(run.options().out);
+    if (Resumption.holdsStudy(out)) {
+      throw out.fault(
+          "it holds a whole study, which one replicate never replaces. Choose another --out.");
+    }
     int scenario = Integer.parseInt(which.substring(0, which.indexOf(':')));
     int scenarios = study.layout().scenarios().size();
     if (scenario > scenarios) {
@@ -158,6 +165,7 @@ final class SimulateJob extends Job {
               + Words.count(scenarios)
               + ".");
     }
+    run.step("simulate", "Simulating");
     return work.conclude(
         Stream.of(
             new Simulator(study)

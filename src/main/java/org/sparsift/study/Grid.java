@@ -3,6 +3,7 @@ package org.sparsift.study;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,7 +22,10 @@ final class Grid {
   private final ConfigValue whole;
   private final Map<String, ConfigValue> entries = new LinkedHashMap<>();
 
-  /** A later layer's keys override an earlier one's. Keys keep the order of their lines. */
+  /**
+   * A later layer's keys override an earlier one's, and null removes one. Keys keep the order of
+   * their lines.
+   */
   Grid(ConfigValue... layers) {
     whole = layers[0];
     for (ConfigValue layer : layers) {
@@ -36,6 +40,7 @@ final class Grid {
                   .thenComparing(Map.Entry::getKey))
           .forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
     }
+    entries.values().removeIf(value -> value.valueType() == ConfigValueType.NULL);
   }
 
   /** A fault at a value's file and line. */

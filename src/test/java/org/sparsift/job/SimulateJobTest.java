@@ -132,14 +132,51 @@ class SimulateJobTest {
   }
 
   /** Format version 1, as a killed run left it: one part is whole, and one is cut short. */
-  @Test
-  void aStoredCheckpointIsResumed() throws IOException {
+  private Path storedCheckpoint() throws IOException {
     Path checkpoint = Files.createDirectory(folder.resolve("out.checkpoint"));
     try (Stream<Path> files = Files.list(Path.of("src/test/resources/studies/checkpoint-1"))) {
       for (Path file : files.toList()) {
         Files.copy(file, checkpoint.resolve(file.getFileName()));
       }
     }
+    return checkpoint;
+  }
+
+  @Test
+  void withoutItsManifestACheckpointServesItsOwnStudyAndNoOther() throws IOException {
+    Path out = folder.resolve("out");
+    Files.delete(storedCheckpoint().resolve("study.json"));
+    assertThat(Outcome.into(out, study(BH), "--resume").figure("replicates_run")).isEqualTo(40);
+
+    Files.move(out, folder.resolve("first"));
+    Files.delete(storedCheckpoint().resolve("study.json"));
+    assertThat(Outcome.into(out, study(BH), "--resume", "--seed", 2).figure("replicates_run"))
+        .isEqualTo(80);
+  }
+
+  @Test
+  void resumingAnOverwriteDoesNotBringBackWhatItReplaces() throws IOException {
+    Path out = Outcome.into(folder.resolve("out"), study(BH)).succeeded().folder();
+    Files.createFile(storedCheckpoint().resolve("afresh"));
+
+    assertThat(Outcome.into(out, study(BH), "--resume").figure("replicates_run")).isEqualTo(40);
+  }
+
+  @Test
+  void aFinishedStudyIsNotLostByMistake() throws IOException {
+    Outcome first = Outcome.ofJob(folder, study(BH));
+    String table = first.resultText();
+
+    assertThat(Outcome.into(first.folder(), study(BH), "--replicates", 50).err())
+        .contains("--resume");
+    assertThat(Outcome.into(first.folder(), study(BH), "--only", "1:1", "--overwrite").err())
+        .contains("another --out");
+    assertThat(first.resultText()).isEqualTo(table);
+  }
+
+  @Test
+  void aStoredCheckpointIsResumed() throws IOException {
+    storedCheckpoint();
     Outcome.into(folder.resolve("out"), study(BH)).refused("interrupted study", "--resume");
 
     Outcome resumed = Outcome.into(folder.resolve("out"), study(BH), "--resume");
@@ -160,6 +197,7 @@ class SimulateJobTest {
         "dcoe | dceo | line 3 | 'dcoe'",
         "power | powr | line 4 | 'power'",
         "0.05 | 5 | line 3 | level",
+        "tests = 300 | correlation = [0, 0.9] | line 2 | no effect",
         "300 | 2.5 | line 2 | tests",
         "300 | many | line 2 | a number",
         "[2, 3] | [] | line 2 | empty",

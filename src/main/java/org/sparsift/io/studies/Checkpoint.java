@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,14 +19,18 @@ import org.sparsift.io.results.OutputFolder;
  * a run of one scenario's replicates, and gets its name only when it is whole. Runs may overlap, as
  * when a task is tried again, since a replicate always has the same values.
  *
+ * @param study in each file's name, so that a run of another study that is still alive adds nothing
  * @param cells the number of values in a replicate
  */
-public record Checkpoint(Location folder, int cells) implements Serializable {
+public record Checkpoint(Location folder, String study, int cells) implements Serializable {
   /** In a finished output: every saved replicate, so that the study can be extended. */
   static final String KEPT = "replicates.bin";
 
+  /** An empty file, which says that the output beside this folder is being replaced. */
+  static final String AFRESH = "afresh";
+
   private static final Pattern PART =
-      Pattern.compile("(\\d{1,9})-(\\d{1,10})-(\\d{1,10})\\.\\w+\\.part");
+      Pattern.compile("(\\d{1,9})-(\\d{1,10})-(\\d{1,10})\\.(\\w+)\\.\\w+\\.part");
   private static final String UNFINISHED = ".tmp";
 
   /** Saves consecutive replicates of one scenario. */
@@ -49,6 +52,8 @@ public record Checkpoint(Location folder, int cells) implements Serializable {
                 + first.replicate()
                 + "-"
                 + trials.get(trials.size() - 1).replicate()
+                + "."
+                + study
                 + "."
                 + draft.fileName().replace(UNFINISHED, ".part")));
   }
@@ -120,8 +125,13 @@ public record Checkpoint(Location folder, int cells) implements Serializable {
                 !PART.matcher(name).matches()
                     && !name.matches("[0-9a-f]{32}\\.tmp")
                     && !name.equals(Manifest.NAME)
+                    && !name.equals(AFRESH)
                     && !OutputFolder.isLitter(name))
         .toList();
+  }
+
+  boolean hasParts() throws IOException {
+    return folder.list().stream().anyMatch(PART.asMatchPredicate());
   }
 
   Location draft() {
@@ -133,7 +143,7 @@ public record Checkpoint(Location folder, int cells) implements Serializable {
   private List<Part> parts() throws IOException {
     return folder.list().stream()
         .map(PART::matcher)
-        .filter(Matcher::matches)
+        .filter(name -> name.matches() && name.group(4).equals(study))
         .map(
             name ->
                 new Part(

@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sparsift.io.Location;
@@ -59,6 +61,13 @@ public record Manifest(String version, int replicates, List<String> definition) 
     } catch (JacksonException | java.io.CharConversionException e) {
       return Optional.empty();
     }
+  }
+
+  /** The definition in a few letters and digits. */
+  String digest() {
+    return UUID.nameUUIDFromBytes(String.join("\n", definition).getBytes(StandardCharsets.UTF_8))
+        .toString()
+        .substring(0, 8);
   }
 
   /** The first difference from another definition, in words. */

@@ -27,9 +27,16 @@ public record Resumption(Checkpoint checkpoint, Manifest manifest, List<String> 
   public record Request(
       Manifest manifest, int cells, boolean exact, boolean resume, boolean overwrite) {}
 
+  /** Whether a folder holds a finished study's replicates. */
+  public static boolean holdsStudy(Location out) throws IOException {
+    return Manifest.in(out).isPresent();
+  }
+
   /** Nothing is changed unless the request can be met. */
   public static Resumption open(Location out, Request request) throws IOException {
-    Checkpoint checkpoint = new Checkpoint(out.resolved().withEnding("", SUFFIX), request.cells());
+    Checkpoint checkpoint =
+        new Checkpoint(
+            out.resolved().withEnding("", SUFFIX), request.manifest().digest(), request.cells());
     Location folder = checkpoint.folder();
     boolean present = folder.status().isPresent();
     if (present && (!folder.isDirectory() || !checkpoint.foreign().isEmpty())) {
@@ -41,13 +48,13 @@ public record Resumption(Checkpoint checkpoint, Manifest manifest, List<String> 
     Optional<Manifest> finished = Manifest.in(out);
     Optional<Manifest> earlier =
         request.resume() ? interrupted.or(() -> finished) : Optional.empty();
-    if (interrupted.isPresent() && !request.resume() && !request.overwrite()) {
+    if (present && checkpoint.hasParts() && !request.resume() && !request.overwrite()) {
       throw folder.fault(
           "it holds an interrupted study. Add --resume to continue it, or --overwrite to start"
               + " again.");
     }
-    requireSame(out, request, earlier);
-    if (present && (!request.resume() || interrupted.isEmpty())) {
+    requireSame(out, interrupted.isPresent() ? folder : out, request, earlier);
+    if (present && !request.resume()) {
       folder.delete();
     }
     Manifest wanted = request.manifest();
@@ -59,13 +66,21 @@ public record Resumption(Checkpoint checkpoint, Manifest manifest, List<String> 
                 : Math.max(wanted.replicates(), earlier.orElse(wanted).replicates()),
             wanted.definition());
     folder.createFolder();
+    if (!request.resume() && finished.isPresent()) {
+      folder.child(Checkpoint.AFRESH).create().close();
+    }
     replaceManifest(checkpoint, manifest);
-    List<String> warnings = new ArrayList<>();
+
     int damaged = checkpoint.dropDamaged();
-    if (request.resume()
+    if (folder.child(Checkpoint.AFRESH).status().isEmpty()
         && finished.filter(found -> found.change(wanted.definition()).isEmpty()).isPresent()) {
       damaged += restore(out.child(Checkpoint.KEPT), checkpoint) ? 0 : 1;
     }
+    return new Resumption(checkpoint, manifest, warnings(damaged, manifest, wanted));
+  }
+
+  private static List<String> warnings(int damaged, Manifest manifest, Manifest wanted) {
+    List<String> warnings = new ArrayList<>();
     if (damaged > 0) {
       warnings.add(
           "Found "
@@ -78,26 +93,29 @@ public record Resumption(Checkpoint checkpoint, Manifest manifest, List<String> 
               + manifest.version()
               + " began this study, so its replicates come from two versions.");
     }
-    return new Resumption(checkpoint, manifest, warnings);
+    return warnings;
   }
 
-  private static void requireSame(Location out, Request request, Optional<Manifest> earlier)
+  private static void requireSame(
+      Location out, Location saved, Request request, Optional<Manifest> earlier)
       throws IOException {
     Optional<String> change =
         earlier.flatMap(found -> found.change(request.manifest().definition()));
     if (change.isPresent()) {
-      throw out.fault(
+      throw saved.fault(
           "the study has changed, so it cannot be resumed: "
               + change.get()
-              + ". Undo that, or start again with --overwrite in place of --resume.");
+              + ". Undo that, or discard what is saved there by deleting that folder.");
     }
     if (earlier.isEmpty()
         && !request.overwrite()
         && out.isDirectory()
         && !out.list().stream().allMatch(OutputFolder::isLitter)) {
       throw out.fault(
-          "it holds a result that cannot be resumed. Add --overwrite to replace it, or choose"
-              + " another --out.");
+          (Manifest.in(out).isPresent()
+                  ? "it holds a finished study. Add --resume to extend it, --overwrite"
+                  : "it holds a result that cannot be resumed. Add --overwrite")
+              + " to replace it, or choose another --out.");
     }
   }
 

@@ -124,7 +124,8 @@ final class DualSimplex {
     double scale = Math.max(entryScale(), wrong < 0 ? Math.abs(gram.column(row)[row]) : 0);
     double length = Double.POSITIVE_INFINITY;
     int entering = -1;
-    for (int j = 0; j < change.length; j++) {
+    boolean full = isSpanned(wrong, row);
+    for (int j = 0; j < change.length && !full; j++) {
       double rate = Math.abs(change[j]);
       // Of near ties, the allowance prefers the largest pivot.
       double room = 1 - (change[j] > 0 ? prices[j] : -prices[j]);
@@ -148,6 +149,14 @@ final class DualSimplex {
       admit(entering, change[entering] > 0 ? 1 : -1, wrong, row, side);
     }
     return leaving >= 0 || entering >= 0;
+  }
+
+  /**
+   * Whether the basis is full, and so spans the broken row. Any change in the prices is then
+   * rounding.
+   */
+  private boolean isSpanned(int wrong, int row) {
+    return wrong < 0 && support.size() >= gram.rank() + (slope[row] == 0 ? 0 : 1);
   }
 
   private void release(int leaving, int wrong, int row, int side) {

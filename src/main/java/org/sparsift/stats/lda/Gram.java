@@ -10,6 +10,11 @@ interface Gram {
 
   double[] column(int index);
 
+  /** The most that its rank can be. */
+  default int rank() {
+    return size();
+  }
+
   /** The sum of some columns, each times its weight. */
   default double[] combine(List<Integer> indices, double[] weights) {
     double[] sum = new double[size()];

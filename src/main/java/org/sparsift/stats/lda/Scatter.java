@@ -43,6 +43,12 @@ final class Scatter implements Gram {
     return cache[index];
   }
 
+  /** Centring each of two or more classes takes a dimension. */
+  @Override
+  public int rank() {
+    return Math.min(features, samples - 2);
+  }
+
   double largestVariance() {
     return IntStream.range(0, features)
         .mapToDouble(

@@ -59,9 +59,9 @@ final class ClassMethods {
 
   private static Procedure<TwoClasses, LinearRule> lass(Options options) {
     Procedure<TwoClasses, LinearRule> product = trained(Trainer.of(Method.LASS), options);
-    return options.flag("paper", false)
-        ? (data, replicate) -> rules(data, replicate).lass()
-        : product;
+    boolean paper = options.flag("paper", false);
+    options.refuseWhen(paper, "paper = true", "top");
+    return paper ? (data, replicate) -> rules(data, replicate).lass() : product;
   }
 
   private static Procedure<TwoClasses, LinearRule> sparse(Method method, Options options) {
@@ -74,6 +74,8 @@ final class ClassMethods {
     if (tuning == Tuning.THEORY && method != Method.PANDA) {
       throw new InputException("Only panda has tuning = theory.");
     }
+    options.refuseWhen(tuning != Tuning.FOLDS, "tuning = " + Words.spelling(tuning), "top");
+    options.refuseWhen(tuning == Tuning.THEORY, "tuning = theory", "lambda", "c");
     return switch (tuning) {
       case FOLDS -> product;
       case THEORY -> (data, replicate) -> rules(data, replicate).pandaInTheory();

@@ -71,6 +71,8 @@ final class ClassModels {
     int samples = options.whole("samples", 200, 2);
     int tested = options.whole("test-samples", 2000, 2);
     int signals = Draws.signals(options, 5, p);
+    options.refuseWhen(
+        design == PandaDesign.APPROXIMATELY_SPARSE, "design = approximately-sparse", "signals");
     double strength = options.number("strength", 1, 0, 1000);
     double size =
         (design == PandaDesign.AR ? 2 : design == PandaDesign.BLOCK_SPARSE ? 0.5 : 1)

@@ -99,6 +99,7 @@ final class IntervalParts {
     FcrIntervals procedure = options.flag("fallback", true) ? plain : plain.withoutFallback();
     int top = options.whole("top", 0, 1);
     double fdr = options.level("fdr", 0.05);
+    options.refuseWhen(top > 0, "top", "fdr");
     Selector selector = top > 0 ? Selector.top(top) : Selector.discoveries(fdr);
     boolean known = options.flag("known-prior", false);
     return (data, replicate) ->

@@ -112,6 +112,7 @@ final class ZScoreMethods {
     Signals source = options.choice("signals", Signals.ESTIMATED);
     int draws = options.whole("draws", 1000, 1);
     NullDraws.requireCount(draws);
+    options.refuseWhen(source == Signals.KNOWN, "signals = known", "draws");
     return (data, replicate) -> {
       if (source == Signals.KNOWN) {
         return data.signals().cardinality();

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.sparsift.Words;
 import org.sparsift.study.parts.Model;
 import org.sparsift.study.parts.Options;
 
@@ -42,6 +43,12 @@ final class ZScoreModel implements Model<ZScores> {
     correlation = options.number("correlation", dependence == Dependence.AR ? 0.2 : 0.5, 0, 0.999);
     blockSize = options.whole("block-size", 40, 1);
     factorVariance = options.number("factor-variance", 0.5, 0, 1000);
+    String setting = "dependence = " + Words.spelling(dependence);
+    options.refuseWhen(
+        dependence == Dependence.NONE || dependence == Dependence.FACTOR, setting, "correlation");
+    options.refuseWhen(dependence != Dependence.BLOCK, setting, "block-size");
+    options.refuseWhen(dependence != Dependence.FACTOR, setting, "factor-variance");
+    options.refuseWhen(options.whole("signals", -1, 0) >= 0, "signals", "sparsity");
   }
 
   @Override

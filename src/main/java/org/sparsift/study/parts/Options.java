@@ -78,6 +78,16 @@ public final class Options {
                         key, text, constants.stream().map(Words::spelling).toList())));
   }
 
+  /** Refuses keys that would have no effect, since a grid over them would mislead. */
+  public void refuseWhen(boolean ignored, String setting, String... keys) {
+    for (String key : keys) {
+      if (ignored && given.containsKey(key)) {
+        throw new InputException(
+            key + " has no effect with " + setting + ". Leave it out, or set it to null.");
+      }
+    }
+  }
+
   /** The keys that were asked for. */
   @Internal
   public Set<String> read() {
