@@ -33,9 +33,11 @@ find_java() {
 }
 
 jar_is_fresh() {
-  [ -f "$jar" ] && [ -f "$listing" ] &&
-    [ -z "$(find "$root/src/main" "$root/pom.xml" -newer "$jar" -print -quit)" ] &&
-    ! [ "$root/pom.xml" -nt "$listing" ]
+  [ -f "$jar" ] && [ -z "$(find "$root/src/main" "$root/pom.xml" -newer "$jar" -print -quit)" ]
+}
+
+listing_is_fresh() {
+  [ -f "$listing" ] && ! [ "$root/pom.xml" -nt "$listing" ]
 }
 
 # Runs a step unless a test passes, one process at a time, so that parallel first runs are safe.
@@ -48,16 +50,27 @@ unless() {
   ) 9>"$root/target/launcher.lock"
 }
 
-build_jar() {
+maven() {
   command -v mvn >/dev/null || fail 1 "Maven was not found. Install it, so that Sparsift can be built."
-  echo "Building Sparsift. The first build downloads Spark, which takes a few minutes." >&2
   local log=$root/target/build.log profile='!spark4'
   [ "$line" = 3 ] || profile=spark4
-  if ! mvn -B -f "$root/pom.xml" -P "$profile" -Dmaven.test.skip=true package >"$log" 2>&1 </dev/null; then
+  if ! mvn -B -f "$root/pom.xml" -P "$profile" "$@" >"$log" 2>&1 </dev/null; then
     grep -m 20 ERROR "$log" >&2 || true
     fail 1 "The build failed. Its log is $log."
   fi
-  touch "$jar" "$listing"
+  touch "$listing"
+}
+
+build_jar() {
+  echo "Building Sparsift. The first build downloads Spark, which takes a few minutes." >&2
+  maven -Dmaven.test.skip=true package
+  touch "$jar"
+}
+
+# One jar runs on either Spark, so a change of Spark needs only its libraries.
+fetch_spark() {
+  echo "Fetching Spark $line, which can take a few minutes." >&2
+  maven dependency:build-classpath@embedded-spark
 }
 
 build_jar_if_stale() {
@@ -72,6 +85,9 @@ embedded_is_fresh() {
 run_embedded() {
   local modules tuning=() given="${extra[*]:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   [[ $given =~ -XX:\+Use[A-Za-z0-9]+GC ]] || tuning+=(-XX:+UseParallelGC)
+  # A heap that starts small, and grows by small pages, costs a short job a tenth of its time.
+  tuning+=(-XX:InitialRAMPercentage=8)
+  [[ $OSTYPE != linux* ]] || tuning+=(-XX:+UseTransparentHugePages)
   # Java 17 can crash when an agent or a profiler rewrites archived classes.
   [[ $given =~ agent|FlightRecord ]] || tuning+=("$sharing=$home/classes.jsa")
   read -r -a modules <"$home/module-options"
@@ -108,6 +124,7 @@ lay_out_embedded() {
 }
 
 prepare_embedded_spark() {
+  unless listing_is_fresh fetch_spark
   home=$root/target/embedded/spark$line-java$java_version
   classpath=$jar:$(<"$listing")
   sharing=-XX:SharedArchiveFile

@@ -2,11 +2,19 @@ package org.sparsift;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -66,6 +74,44 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")
         .check(CLASSES);
+  }
+
+  private static Stream<JavaClass> publicApi() {
+    return CLASSES.stream()
+        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !isHidden(type));
+  }
+
+  private static boolean isHidden(JavaClass type) {
+    return type.getPackageName().startsWith("org.sparsift")
+        && (type.isAnnotatedWith(Internal.class)
+            || type.getPackage().isAnnotatedWith(Internal.class)
+            || !type.getModifiers().contains(JavaModifier.PUBLIC)
+            || type.getEnclosingClass().filter(ArchitectureTest::isHidden).isPresent());
+  }
+
+  @Test
+  void theDocsListEveryPublicClass() throws IOException {
+    String docs = Files.readString(Path.of("docs", "java-api.md"));
+
+    assertThat(publicApi().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .isNotEmpty()
+        .allMatch(name -> docs.matches("(?s).*`@?" + name + "`.*"));
+  }
+
+  @Test
+  void noPublicSignatureNamesAHiddenType() {
+    assertThat(
+            publicApi()
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(
+                    unit ->
+                        unit.getModifiers().contains(JavaModifier.PUBLIC)
+                            && !unit.isAnnotatedWith(Internal.class))
+                .filter(
+                    unit ->
+                        unit.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isHidden))
+                .map(JavaCodeUnit::getFullName))
+        .isEmpty();
   }
 
   @Test

@@ -1,22 +1,23 @@
 package org.sparsift;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sparsift.cluster.SparkHome;
+import org.sparsift.testing.Dice;
 import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Samples;
 
@@ -39,7 +40,7 @@ class LauncherIT {
     Outcome run = Outcome.ofProcess(folder, Map.of(), "bash", "-c", command.group(1)).succeeded();
     assertThat(run.out()).startsWith("681 discoveries");
     assertThat(run.err().lines())
-        .allMatch(line -> line.matches("(Warning: Inflation|Building|\\w+: \\d+).*"));
+        .allMatch(line -> line.matches("(Warning: Inflation|Building|Fetching|\\w+: \\d+).*"));
   }
 
   @Test
@@ -77,7 +78,7 @@ class LauncherIT {
   }
 
   @Test
-  void withoutTheNativeLibraryItSaysSoAndAgrees() throws Exception {
+  void withoutTheNativeLibraryItSaysSo() throws Exception {
     Outcome run =
         Outcome.ofProcess(
             folder,
@@ -86,47 +87,62 @@ class LauncherIT {
             SCREEN,
             "--conf",
             "spark.driver.extraJavaOptions=-Ddev.ludovic.netlib.blas.nativeLibPath=/absent.so");
-    assertThat(run.summary().get("blas").asText()).startsWith("Java");
+
     assertThat(run.err()).contains("OpenBLAS is not in use");
     assertThat(run.figure("discoveries")).isEqualTo(681);
-    assertThat(run.figure("signal_proportion"))
-        .isCloseTo(
-            Outcome.ofJob(folder, SCREEN.subList(0, 2)).figure("signal_proportion"), within(1e-4));
   }
 
-  /**
-   * The stand-in for spark-submit has only Spark on its class path, so the jar must bring the rest.
-   */
   @Test
   void sparkHomeIsUsedWhenSet() throws Exception {
-    Path submit = Files.createDirectories(folder.resolve("spark/bin")).resolve("spark-submit");
-    String listing =
-        Files.readString(
-            ROOT.resolve(
-                Runtime.version().feature() > 17
-                    ? "target/spark4.classpath"
-                    : "target/spark3.classpath"));
-    String sparkOnly =
-        Stream.of(listing.split(":"))
-            .filter(jar -> !jar.matches(".*/commons-(rng|numbers|statistics)-.*"))
-            .collect(Collectors.joining(":"));
-    Files.writeString(
-        submit,
-        "#!/bin/sh\ntouch called\nexec '%s/bin/java' %s $SPARK_SUBMIT_OPTS -cp '%s' org.apache.spark.deploy.SparkSubmit \"$@\"\n"
-            .formatted(
-                System.getProperty("java.home"),
-                org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptions(),
-                sparkOnly));
-    assertThat(submit.toFile().setExecutable(true)).isTrue();
+    SparkHome home = SparkHome.create(folder.resolve("spark"), SparkHome.USUAL);
+
     assertThat(
-            Outcome.ofProcess(
-                    folder,
-                    Map.of("SPARK_HOME", folder.resolve("spark").toString()),
-                    LAUNCHER,
-                    SCREEN)
-                .figure("discoveries"))
+            Outcome.ofProcess(folder, home.environment(), LAUNCHER, SCREEN).figure("discoveries"))
         .isEqualTo(681);
-    assertThat(folder.resolve("called")).exists();
+    assertThat(home.folder().resolve("bin/spark-submit.called")).exists();
+  }
+
+  @Test
+  void theJarAloneRunsUnderSparkSubmit() throws Exception {
+    SparkHome home = SparkHome.create(folder.resolve("spark"), SparkHome.USUAL);
+    Path jar = Files.copy(ROOT.resolve("target/sparsift.jar"), folder.resolve("copied.jar"));
+
+    Outcome run =
+        Outcome.ofProcess(
+            folder, home.environment(), home.folder().resolve("bin/spark-submit"), jar, SCREEN);
+
+    assertThat(run.figure("discoveries")).isEqualTo(681);
+  }
+
+  @Test
+  void executorsLoadAUsersStudyPartsFromTheirJar() throws Exception {
+    String name = "org/sparsift/testing/Dice.class";
+    try (JarOutputStream jar =
+        new JarOutputStream(Files.newOutputStream(folder.resolve("dice.jar")))) {
+      jar.putNextEntry(new JarEntry(name));
+      Files.copy(ROOT.resolve("target/test-classes").resolve(name), jar);
+    }
+    List<Object> study =
+        List.of("simulate", "--study", Files.writeString(folder.resolve("dice.conf"), Dice.STUDY));
+    String expected = Outcome.ofJob(folder, study).resultText();
+
+    for (String master : List.of("local[2]", "local-cluster[2,1,1024]")) {
+      Outcome run =
+          Outcome.ofProcess(
+              folder,
+              Map.of(),
+              LAUNCHER,
+              study,
+              "--out",
+              "out",
+              "--overwrite",
+              "--master",
+              master,
+              "--conf",
+              "spark.jars=dice.jar");
+
+      assertThat(run.resultText()).isEqualTo(expected);
+    }
   }
 
   @ParameterizedTest

@@ -38,9 +38,7 @@ public record Outcome(int status, String out, String err, Path folder) {
       throws IOException, InterruptedException {
     Path out = Files.createTempFile(folder, "stdout", ".txt");
     Path err = Files.createTempFile(folder, "stderr", ".txt");
-    ProcessBuilder builder = new ProcessBuilder(flatten(command)).directory(folder.toFile());
-    builder.environment().remove("SPARK_HOME");
-    builder.environment().putAll(environment);
+    ProcessBuilder builder = builder(folder, environment, command);
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     process.getOutputStream().close();
     if (!process.waitFor(10, TimeUnit.MINUTES)) {
@@ -49,6 +47,15 @@ public record Outcome(int status, String out, String err, Path folder) {
     }
     return new Outcome(
         process.exitValue(), Files.readString(out), Files.readString(err), folder.resolve("out"));
+  }
+
+  /** A process that sees no Spark installation but the one in this environment. */
+  public static ProcessBuilder builder(
+      Path folder, Map<String, String> environment, Object... command) {
+    ProcessBuilder builder = new ProcessBuilder(flatten(command)).directory(folder.toFile());
+    builder.environment().remove("SPARK_HOME");
+    builder.environment().putAll(environment);
+    return builder;
   }
 
   public Outcome succeeded() {

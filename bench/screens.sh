@@ -1,0 +1,134 @@
+# shellcheck shell=bash disable=SC2154
+# Sourced by bench/run: screen and score on raw data.
+
+plink_peer() {
+  plink1.9 --bfile dummy --assoc mperm=1000 --threads 2 --allow-no-sex --out plink
+}
+
+plink_ours() {
+  sparsift screen --features dummy --samples dummy.fam,dummy.covar --trait PHENO \
+    --covariates C1,C2,C3,C4,C5 --permutations 1000
+}
+
+# make_genotypes NAME SAMPLES VARIANTS: independent and common, with 1% missing and five covariates.
+make_genotypes() {
+  need plink1.9 plink1.9
+  [ ! -f "$1.covar" ] || return 0
+  plink1.9 --dummy "$2" "$3" 0.01 scalar-pheno --seed 1 --out "$1" >/dev/null
+  awk 'BEGIN { srand(1); print "FID IID C1 C2 C3 C4 C5" }
+    { print $1, $2, rand(), rand(), rand(), rand(), rand() }' "$1.fam" >"$1.covar"
+}
+
+bench_plink() {
+  make_genotypes dummy 2000 500000
+  echo "2,000 samples x 500,000 variants, 1,000 permutations"
+  compare "plink1.9 --assoc mperm=1000" plink_peer "sparsift screen, 5 covariates" plink_ours
+}
+
+mice=$root/../shared/data/genotypes/mice
+
+mice_peer() {
+  plink1.9 --bfile "$mice" --pheno "$mice.pheno" --pheno-name HDL --assoc mperm=200000 --threads 2 \
+    --allow-no-sex --out plink
+}
+
+mice_ours() {
+  sparsift screen --features "$mice" --samples "$mice.pheno" --trait HDL --permutations 200000
+}
+
+bench_mice() {
+  need plink1.9 plink1.9
+  echo "HDL in 1,381 mice x 10,074 variants, 200,000 permutations"
+  compare "plink1.9 --assoc mperm=200000" mice_peer "sparsift screen" mice_ours
+}
+
+rare_ours() {
+  sparsift screen --features rare --samples rare.fam --trait PHENO --permutations 10000 "$@"
+}
+
+rare_dense() {
+  rare_ours --conf spark.driver.extraJavaOptions=-Dsparsift.denseOnly=true
+}
+
+bench_rare() {
+  need plink1.9 plink1.9
+  echo "100000 rare 0.001 0.01 0 0" >rare.sim
+  [ -f rare.bed ] || plink1.9 --simulate-qt rare.sim --simulate-n 10000 --seed 1 --make-bed --out rare >/dev/null
+  echo "10,000 samples x 100,000 variants of frequency 0.1% to 1%, 10,000 permutations"
+  compare "sparsift screen, sgemm only" rare_dense "sparsift screen" rare_ours
+}
+
+glm_peer() {
+  plink2 --bfile million --covar million.covar --glm hide-covar --threads 2 --out plink
+}
+
+glm_ours() {
+  sparsift score --features million --samples million.fam,million.covar --trait PHENO --covariates C1,C2,C3,C4,C5
+}
+
+bench_glm() {
+  need plink2 plink2
+  make_genotypes million 2000 1000000
+  echo "2,000 samples x 1,000,000 variants, 1% missing, five covariates"
+  compare "plink2 --glm" glm_peer "sparsift score" glm_ours
+}
+
+# screen_of NAME PERMUTATIONS
+screen_of() {
+  sparsift screen --features "$1" --samples "$1.fam" --trait PHENO --permutations "$2"
+}
+
+long_large() {
+  screen_of 400x5000000 1000
+}
+
+long_small() {
+  screen_of 400x500000 1000
+}
+
+bench_long() {
+  make_genotypes 400x500000 400 500000
+  make_genotypes 400x5000000 400 5000000
+  echo "400 samples, 1,000 permutations"
+  compare "sparsift, 5,000,000 variants" long_large "sparsift, 500,000 variants" long_small
+}
+
+cost_ours() {
+  screen_of "${samples}x$variants" "$permutations"
+}
+
+bench_cost() {
+  local size samples variants permutations
+  echo "The runs that check the cost model"
+  for size in "2000 20000 20000" "20000 20000 2000" "100000 5000 1000" "500000 2000 1000"; do
+    read -r samples variants permutations <<<"$size"
+    make_genotypes "${samples}x$variants" "$samples" "$variants"
+    echo "  $samples samples, $variants variants, $permutations permutations: $(seconds cost_ours) s"
+  done
+}
+
+bench_kernel() {
+  compile bench/KernelBenchmark
+  plain_java org.sparsift.bench.KernelBenchmark
+}
+
+maxt_peer() {
+  Rscript -e 'x <- as.matrix(read.delim("matrix.tsv", row.names = 1))
+    group <- read.delim("groups.tsv")[["group"]]
+    write.table(multtest::mt.maxT(x, group, test = "t.equalvar", B = 10000), "maxt.tsv")'
+}
+
+maxt_ours() {
+  sparsift screen --features matrix.tsv --samples groups.tsv --trait group --permutations 10000
+}
+
+bench_maxt() {
+  need Rscript r-bioc-multtest
+  echo "12,000 features x 80 samples, 10,000 permutations"
+  [ -f groups.tsv ] || Rscript -e 'set.seed(1); ids <- paste0("s", 1:80); group <- rep(0:1, 40)
+    x <- matrix(rnorm(12000 * 80), 12000, dimnames = list(paste0("g", 1:12000), ids))
+    x[1:600, group == 1] <- x[1:600, group == 1] + 0.7
+    write.table(round(x, 5), "matrix.tsv", sep = "\t", quote = FALSE, col.names = NA)
+    write.table(data.frame(id = ids, group), "groups.tsv", sep = "\t", quote = FALSE, row.names = FALSE)'
+  compare "R, multtest::mt.maxT" maxt_peer "sparsift screen" maxt_ours
+}

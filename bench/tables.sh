@@ -1,0 +1,86 @@
+# shellcheck shell=bash disable=SC2154
+# Sourced by bench/run: the jobs that read tables of statistics.
+
+stats_peer() {
+  Rscript -e 'x <- read.delim("stats10.tsv"); x[["q"]] <- p.adjust(x[["p_value"]], "BH")
+    write.table(x, "adjusted.tsv", sep = "\t", quote = FALSE, row.names = FALSE)'
+}
+
+stats_large() {
+  sparsift screen --stats stats10.tsv
+}
+
+stats_small() {
+  sparsift screen --stats stats1.tsv
+}
+
+make_stats() {
+  need Rscript r-base-core
+  if [ ! -f stats1.tsv ]; then
+    Rscript -e 'set.seed(1); m <- 1e7; z <- rnorm(m) + 4 * (runif(m) < 0.002); se <- signif(runif(m, 0.01, 0.05), 6)
+      x <- data.frame(chromosome = rep(1:20, each = m / 20), base_pair_location = 301L * seq_len(m / 20),
+        effect_allele = sample(c("A", "T"), m, TRUE), other_allele = sample(c("C", "G"), m, TRUE),
+        beta = signif(z * se, 6), standard_error = se, effect_allele_frequency = round(runif(m), 4),
+        p_value = signif(2 * pnorm(-abs(z)), 6), rsid = paste0("rs", sample(m)))
+      write.table(x, "stats10.tsv", sep = "\t", quote = FALSE, row.names = FALSE)'
+    head -n 1000001 stats10.tsv >stats1.tsv
+  fi
+}
+
+bench_stats() {
+  make_stats
+  echo "A GWAS-SSF table of 10 million rows, and its first million"
+  compare "R: read.delim, p.adjust, write.table" stats_peer "sparsift screen --stats" stats_large
+  compare "sparsift, 10 million rows" stats_large "sparsift, 1 million rows" stats_small
+}
+
+intervals_ours() {
+  sparsift intervals --stats stats10.tsv
+}
+
+bench_intervals() {
+  make_stats
+  echo "A GWAS-SSF table of 10 million rows"
+  compare "sparsift screen --stats" stats_large "sparsift intervals" intervals_ours
+}
+
+bench_halves() {
+  need Rscript r-base-core
+  local table=$root/../shared/data/sumstats/human/bmi_ukb_halves.tsv half
+  echo "BMI in two halves of UK Biobank"
+  for half in exposure outcome; do
+    "$root/jobs/sparsift" intervals --stats "$table" --select top:100 --out "$half" --overwrite \
+      --column "beta=beta.$half" --column "se=se.$half"
+  done
+  Rscript "$root/bench/halves.R" "$table" exposure/results.tsv outcome/results.tsv
+}
+
+bonus_ours() {
+  sparsift bonus --z z.tsv
+}
+
+bonus_in_small_heap() {
+  sparsift bonus --z z.tsv --conf spark.driver.memory=768m --synthetic-ratio "$ratio"
+}
+
+step_seconds() {
+  sed -n "s/^ *\"$1\" : \([0-9.]*\),*$/\1/p" out/summary.json
+}
+
+bench_bonus() {
+  need Rscript r-base-core
+  echo "1.8 million rows x 7 traits"
+  [ -f z.tsv ] || Rscript -e 'set.seed(1); n <- 1.8e6; s <- n / 50
+    z <- matrix(rnorm(n * 7), n) %*% chol(0.26 + 0.74 * diag(7))
+    hits <- cbind(sample(n, s), sample(7, s, TRUE)); z[hits] <- z[hits] + 2 * rt(s, 3)
+    write.table(data.frame(id = paste0("rs", 1:n), round(z, 4)), "z.tsv", sep = "\t", quote = FALSE, row.names = FALSE)'
+  local whole=() rest=() i ratio
+  for ((i = 0; i < repeats; i++)); do
+    whole+=("$(seconds bonus_ours)")
+    rest+=("$(awk "BEGIN { print ${whole[i]} - $(step_seconds learn) - $(step_seconds report) }")")
+  done
+  summarize "sparsift bonus" "${whole[*]}" "its start, reading and writing alone" "${rest[*]}"
+  for ratio in 4 20; do
+    echo "  --synthetic-ratio $ratio in a 768 MB heap: $(seconds bonus_in_small_heap) s"
+  done
+}

@@ -1,0 +1,84 @@
+package org.sparsift.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sparsift.testing.Outcome;
+import org.sparsift.testing.Samples;
+
+/**
+ * Every job from the one jar, on each Spark with real executors and HDFS, and without native BLAS.
+ */
+class EveryJobIT {
+  private static final Map<String, String> EXPECTED = new HashMap<>();
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void runLocally(@TempDir Path outputs) throws IOException {
+    for (Map.Entry<String, List<Object>> job : Jobs.local(outputs).entrySet()) {
+      EXPECTED.put(
+          job.getKey(), Outcome.into(outputs.resolve(job.getKey()), job.getValue()).resultText());
+    }
+  }
+
+  static IntStream sparks() {
+    return IntStream.rangeClosed(SparkHome.USUAL, 4);
+  }
+
+  @ParameterizedTest(name = "Spark {0}")
+  @MethodSource("sparks")
+  void aClusterGivesTheLocalResults(int line) throws Exception {
+    Path jar = SparkHome.ROOT.resolve("target/sparsift.jar");
+    FileTime built = Files.getLastModifiedTime(jar);
+    try (Cluster cluster = new Cluster(folder, line)) {
+      Map<String, List<Object>> jobs =
+          Jobs.in(
+              cluster.put(Samples.FOLDER),
+              cluster.put(SparkHome.ROOT.resolve("conf/studies")),
+              cluster::uri);
+      for (Map.Entry<String, List<Object>> job : jobs.entrySet()) {
+        Jobs.assertSameTable(
+            cluster.run(job.getKey(), job.getValue(), "--partitions", 3),
+            EXPECTED.get(job.getKey()));
+        assertThat(cluster.read(job.getKey() + "/report.html")).contains("</html>");
+      }
+      assertThat(cluster.has(".*")).as("something left beside the outputs").isFalse();
+    }
+    assertThat(Files.getLastModifiedTime(jar)).isEqualTo(built);
+  }
+
+  @Test
+  void javasOwnBlasGivesTheSameToRounding() throws Exception {
+    for (Map.Entry<String, List<Object>> job : Jobs.local(folder).entrySet()) {
+      Path out = folder.resolve(job.getKey());
+      Outcome.ofProcess(
+              folder,
+              Map.of(),
+              SparkHome.ROOT.resolve("jobs/sparsift"),
+              job.getValue(),
+              "--out",
+              out,
+              "--conf",
+              "spark.driver.extraJavaOptions=-Ddev.ludovic.netlib.blas.nativeLibPath=/absent.so"
+                  + " -Ddev.ludovic.netlib.lapack.nativeLibPath=/absent.so")
+          .succeeded();
+
+      assertThat(Files.readString(out.resolve("summary.json"))).contains("\"Java (");
+      Jobs.assertSameTable(
+          Files.readString(out.resolve("results.tsv")), EXPECTED.get(job.getKey()));
+    }
+  }
+}

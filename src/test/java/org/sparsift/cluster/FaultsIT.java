@@ -1,0 +1,113 @@
+package org.sparsift.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sparsift.testing.Outcome;
+import org.sparsift.testing.Samples;
+
+/** Executors and drivers that are killed outright, on a standalone cluster with HDFS. */
+class FaultsIT {
+  @TempDir static Path folder;
+  private static Cluster cluster;
+  private static Map<String, List<Object>> jobs;
+
+  @BeforeAll
+  static void start() throws Exception {
+    cluster = new Cluster(folder, SparkHome.USUAL);
+    jobs =
+        Jobs.in(
+            cluster.put(Samples.FOLDER),
+            cluster.put(SparkHome.ROOT.resolve("conf/studies")),
+            cluster::uri);
+  }
+
+  @AfterAll
+  static void stop() {
+    cluster.close();
+  }
+
+  /** By then the executor holds cached blocks, shuffle files or set-up that later tasks need. */
+  @ParameterizedTest
+  @CsvSource({"screen, 12", "bonus, 12", "simulate, 2"})
+  void losingAnExecutorChangesNothing(String job, int tasks) throws Exception {
+    try (Running driver = cluster.submit(job, jobs.get(job), "--partitions", 4, "--verbose")) {
+      driver.await(
+          () -> {
+            String log = driver.text();
+            return log.split("Finished task").length > tasks
+                && log.split("Registered executor").length > 2;
+          });
+      cluster.killExecutor();
+      driver.finish();
+
+      assertThat(driver.text()).containsPattern("(?s)Lost executor.*Finished task");
+    }
+    Jobs.assertSameTable(
+        cluster.read(job + "/results.tsv"),
+        Outcome.ofJob(folder, Jobs.local(folder).get(job)).resultText());
+  }
+
+  @Test
+  void aDriverKilledWhileWritingLeavesTheEarlierResultOrNone() throws Exception {
+    Random random = new Random(1);
+    String table =
+        cluster.put(
+            Files.writeString(
+                folder.resolve("long.tsv"),
+                IntStream.range(0, 400_000)
+                    .mapToObj(row -> "test" + row + "\t" + random.nextGaussian())
+                    .collect(Collectors.joining("\n", "id\tz\n", "\n"))));
+    String earlier = cluster.run("kept", jobs.get("score"));
+
+    for (String out : List.of("kept", "fresh")) {
+      try (Running driver = cluster.submit(out, "screen", "--stats", table, "--overwrite")) {
+        driver.await(() -> cluster.has("." + out + ".*.partial/_parts/part-*"));
+      }
+    }
+
+    assertThat(cluster.read("kept/results.tsv")).isEqualTo(earlier);
+    assertThat(cluster.read("kept/summary.json")).contains("\"score\"");
+    assertThat(cluster.has("fresh")).isFalse();
+  }
+
+  @Test
+  void aKilledStudyResumesToTheSameTablesAtAnotherPartitionCount() throws Exception {
+    Path study =
+        Files.writeString(
+            folder.resolve("slow.conf"),
+            "replicates=600, model { type=z-scores, tests=20000, strength=[2, 3] }, methods=[bh],"
+                + " metrics=[fdp]");
+    List<Object> job = List.of("simulate", "--study", cluster.put(study));
+    try (Running driver = cluster.submit("study", job, "--partitions", 50)) {
+      driver.await(() -> cluster.has("study.checkpoint/*.part"));
+    }
+    assertThat(cluster.has("study")).isFalse();
+
+    String resumed = cluster.run("study", job, "--resume", "--partitions", 7);
+
+    Outcome whole = Outcome.ofJob(folder, "simulate", "--study", study, "--partitions", 1);
+    assertThat(resumed).isEqualTo(whole.resultText());
+    assertThat(cluster.read("study/replicates.tsv"))
+        .isEqualTo(Files.readString(whole.folder().resolve("replicates.tsv")));
+    assertThat(
+            new ObjectMapper()
+                .readTree(cluster.read("study/summary.json"))
+                .get("replicates_run")
+                .asInt())
+        .isBetween(1, 1199);
+  }
+}
