@@ -13,7 +13,7 @@ bench_panda() {
 }
 
 wide_ours() {
-  sparsift train --features wide.tsv --samples wide_groups.tsv --trait group --method panda --top 0 \
+  sparsift train --features wide.tsv --samples wide_groups.tsv --label group --method panda --top 0 \
     --conf spark.driver.memory=1g
 }
 

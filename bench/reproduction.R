@@ -31,6 +31,7 @@ section <- function(name) {
   # An option that varies becomes a column of the table, named for it.
   if (any(option)) {
     key <- sub(".* (.*)=.*", "\\1", x$method[option][1])
+    if (key %in% parameters) key <- paste("assumed", key)
     x[[key]] <- ifelse(option, sub(".*=", "", x$method), NA)
     x$method <- sub(" .*", "", x$method)
     parameters <- c(parameters, key)

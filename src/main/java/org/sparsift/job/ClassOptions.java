@@ -27,7 +27,10 @@ final class ClassOptions {
       description = "A table with the samples' classes.")
   @Nullable String samples;
 
-  @Option(names = "--trait", paramLabel = "COLUMN", description = "Its column of classes.")
+  @Option(
+      names = {"--label", "--trait"},
+      paramLabel = "COLUMN",
+      description = "Its column of classes.")
   @Nullable String trait;
 
   @Option(
@@ -66,7 +69,7 @@ final class ClassOptions {
 
   void requireClasses() {
     if (samples == null || trait == null) {
-      throw new InputException("Give the classes with both --samples and --trait. See --help.");
+      throw new InputException("Give the classes with both --samples and --label. See --help.");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.io.Location;
@@ -34,7 +35,6 @@ import picocli.CommandLine.Option;
     name = "classify",
     description = "Call new samples with a trained model, or leave them undecided.")
 final class ClassifyJob extends Job {
-  static final String UNDECIDED = "undecided";
 
   private static final int ROWS_PER_BLOCK = 4096;
 
@@ -163,7 +163,7 @@ final class ClassifyJob extends Job {
           .add(
               new Call(
                   ids.get(i),
-                  batch.decision(i) == Calls.UNDECIDED ? UNDECIDED : classes.get(label),
+                  batch.decision(i) == Calls.UNDECIDED ? null : classes.get(label),
                   classes.get(label),
                   LogOdds.of(batch.scores()[i], label),
                   gaps.get(i)));
@@ -183,6 +183,7 @@ final class ClassifyJob extends Job {
     return SparkTable.of(run.spark(), blocks, new ResultTable<>(columns, List::size));
   }
 
-  private record Call(String id, String decision, String predicted, double logOdds, int gaps)
+  private record Call(
+      String id, @Nullable String decision, String predicted, double logOdds, int gaps)
       implements Serializable {}
 }

@@ -135,13 +135,11 @@ final class TrainJob extends Job {
     journal.warn(known.warnings());
     Blas.fallbackWarning().ifPresent(journal::warn);
     List<String> classes = known.labels().stream().distinct().sorted().toList();
-    if (classes.size() > MOST_CLASSES || classes.contains(ClassifyJob.UNDECIDED)) {
+    if (classes.size() > MOST_CLASSES) {
       throw new InputException(
-          "--trait must name at most "
+          "--label must name at most "
               + MOST_CLASSES
-              + " classes, none called "
-              + ClassifyJob.UNDECIDED
-              + ", but has "
+              + " classes, but has "
               + Words.examples(classes, 5)
               + ".");
     }

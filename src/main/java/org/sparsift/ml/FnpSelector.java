@@ -87,6 +87,7 @@ public final class FnpSelector extends LabelledEstimator<FnpSelectorModel> {
       throw new InputException("No feature shows a signal, so there is none to select.");
     }
     FnpSelectorModel model = new FnpSelectorModel(uid());
+    model.set(model.formatVersion(), FnpSelectorModel.FORMAT_VERSION);
     model.set(model.selected(), kept);
     model.set(model.numFeatures(), rows.features().length);
     model.set(model.featuresCol(), features());

@@ -35,7 +35,7 @@ final class StudyPlots {
 
   StudyPlots(StudyLayout layout) {
     this.layout = layout;
-    varied = layout.varied();
+    varied = new ArrayList<>(layout.varied());
     Stream<Axis> ofModel =
         varied.stream()
             .map(
@@ -64,6 +64,21 @@ final class StudyPlots {
         Stream.concat(ofModel, ofMethods)
             .max(Comparator.comparingInt(one -> one.values().size()))
             .orElse(new Axis("", true, List.of("default")));
+    // A parameter that follows from the others would split plots that belong together.
+    for (int k = varied.size() - 1; k >= 0; k--) {
+      String key = varied.remove(k);
+      if (key.equals(axis.key()) || !tellsScenariosApart()) {
+        varied.add(k, key);
+      }
+    }
+  }
+
+  private boolean tellsScenariosApart() {
+    return layout.scenarios().stream()
+            .map(scenario -> varied.stream().map(key -> scenario.getOrDefault(key, "")).toList())
+            .distinct()
+            .count()
+        == layout.scenarios().size();
   }
 
   /** All of them, of which a page shows the first {@link #MOST_PLOTS}. */

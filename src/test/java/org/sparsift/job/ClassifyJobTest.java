@@ -54,7 +54,7 @@ class ClassifyJobTest {
                 "0.05",
                 "--samples",
                 write("known.csv", "id,group\ny,b\nx,b\nz,a"),
-                "--trait",
+                "--label",
                 "group")
             .succeeded();
     assertThat(run.resultText().lines().map(line -> line.replaceAll("\t0\\.\\d{5,}", "")))
@@ -62,7 +62,7 @@ class ClassifyJobTest {
             "id\tdecision\tpredicted\tprobability\tlog_odds\tmissing",
             "x\tb\tb\t6\t0",
             "y\ta\ta\t5.5\t1",
-            "z\tundecided\tb\t0.2\t0");
+            "z\tNA\tb\t0.2\t0");
     assertThat(run.figure("fsr")).isEqualTo(0.5);
     assertThat(run.figure("power")).isCloseTo(1.0 / 3, within(1e-9));
     assertThat(run.err()).contains("In 1 sample, missing values");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -215,6 +216,15 @@ class SimulateJobTest {
   }
 
   @Test
+  void anotherCodePageIsRefusedByLine() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("latin.conf"), BH + "title = \"Étude\"", StandardCharsets.ISO_8859_1);
+
+    Outcome.ofJob(folder, "simulate", "--study", file).refused("line 5", "UTF-8");
+  }
+
+  @Test
   void theReportDrawsEachMetricAndKeepsNamesAsText() throws Exception {
     String name = "<img src=x onerror=alert(1)>";
     Document page =
@@ -223,6 +233,7 @@ class SimulateJobTest {
                 folder,
                 study(
                     BH.replace("draws = 50", "draws = 50, name = \"" + name + "\"")
+                        + "scenarios = [{ strength = 2 }, { strength = 3, redraw = true }]\n"
                         + "reference = [{ strength = 3, method = bh, fdp = 0.5 }]"),
                 "--format",
                 "parquet"));

@@ -109,6 +109,19 @@ class StagesTest extends WithSpark {
         .hasSizeLessThan(100);
   }
 
+  /** Saved with format version 1: a selector, LASS and the rule, fitted to samples(1). */
+  @Test
+  void aStoredPipelineStillDecides() {
+    int[] decisions =
+        decisions(
+            PipelineModel.load("src/test/resources/models/pipeline-1")
+                .transform(frame(samples(2))));
+
+    // The Bayes error is 2.9%, and the rule's level is 10%.
+    assertThat(IntStream.range(0, LABELS.length).filter(i -> decisions[i] == LABELS[i]).count())
+        .isGreaterThan(LABELS.length * 9L / 10);
+  }
+
   @Test
   void theRuleTakesMllibsProbabilities() {
     Dataset<Row> scored =

@@ -67,6 +67,13 @@ public final class StudyFile {
         }
       }
     }
+    int garbled = text.indexOf("\uFFFD");
+    if (garbled >= 0) {
+      throw file.fault(
+          "line "
+              + text.substring(0, garbled + 1).lines().count()
+              + " is not UTF-8. Save the file as UTF-8.");
+    }
     return ConfigFactory.parseString(text.toString(), options(file.toString(), file, depth));
   }
 

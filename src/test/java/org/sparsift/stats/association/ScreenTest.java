@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sparsift.numeric.RandomStreams;
+import org.sparsift.stats.testing.DrawCounts;
 import org.sparsift.stats.testing.Findings;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.PValues;
@@ -136,6 +137,19 @@ class ScreenTest {
         .isEqualTo(1.0 / 1001);
     assertThat(Screen.withDefaults().withStrata(batches).run(batchEffect, regression).fwerPValue(0))
         .isEqualTo(1);
+  }
+
+  /** All the permutations of so many samples would take 2 GB, the whole heap of these tests. */
+  @Test
+  void halfAMillionSamplesArePermutedInTiles() {
+    Regression regression = Regression.of(Trait.of("y", Samples.noise(new Random(5), 500_000)));
+    PermutationPlan plan = Screen.withDefaults().plan(regression, 10_000_000);
+
+    assertThat(plan.kernel(plan.batches() - 1).counts())
+        .hasSizeLessThan(70)
+        .last()
+        .extracting(DrawCounts::draw)
+        .isEqualTo(999);
   }
 
   @Test
