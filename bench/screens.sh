@@ -43,7 +43,7 @@ bench_mice() {
 }
 
 rare_ours() {
-  sparsift screen --features rare --samples rare.fam --trait PHENO --permutations 10000 "$@"
+  sparsift screen --features "rare$samples" --samples "rare$samples.fam" --trait PHENO --permutations 10000 "$@"
 }
 
 rare_dense() {
@@ -52,10 +52,15 @@ rare_dense() {
 
 bench_rare() {
   need plink1.9 plink1.9
-  echo "100000 rare 0.001 0.01 0 0" >rare.sim
-  [ -f rare.bed ] || plink1.9 --simulate-qt rare.sim --simulate-n 10000 --seed 1 --make-bed --out rare >/dev/null
-  echo "10,000 samples x 100,000 variants of frequency 0.1% to 1%, 10,000 permutations"
-  compare "sparsift screen, sgemm only" rare_dense "sparsift screen" rare_ours
+  local samples variants
+  for samples in 2000 10000; do
+    variants=$((1000000000 / samples))
+    echo "$variants rare 0.001 0.01 0 0" >rare.sim
+    [ -f "rare$samples.bed" ] ||
+      plink1.9 --simulate-qt rare.sim --simulate-n "$samples" --seed 1 --make-bed --out "rare$samples" >/dev/null
+    echo "$samples samples x $variants variants of frequency 0.1% to 1%, 10,000 permutations"
+    compare "sparsift screen, sgemm only" rare_dense "sparsift screen" rare_ours
+  done
 }
 
 glm_peer() {

@@ -26,6 +26,7 @@ final class PermutationPass {
   /** Less than this is done sooner than a shuffle can be set up. */
   private static final double WORK_WORTH_SHARING = 5e9;
 
+  private static final int BALANCING_WAVES = 4;
   private static final int MOST_WAVES = 32;
 
   private PermutationPass() {}
@@ -64,9 +65,10 @@ final class PermutationPass {
     if (requested != Chunks.AUTOMATIC) {
       return requested;
     }
+    double most = Math.min(MOST_WAVES, Math.max(BALANCING_WAVES, plan.usefulTasks() / cores));
     return plan.work() < WORK_WORTH_SHARING
         ? 1
-        : cores * (int) Math.min(MOST_WAVES, Math.ceil(plan.work() / WORK_PER_TASK / cores));
+        : cores * (int) Math.min(most, Math.ceil(plan.work() / WORK_PER_TASK / cores));
   }
 
   /** Moves features only if they lie in too few partitions to keep the cores busy. */

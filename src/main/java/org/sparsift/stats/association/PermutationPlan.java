@@ -14,6 +14,8 @@ public final class PermutationPlan implements Serializable {
   private static final int LARGEST_BATCH = 2048;
   private static final int CELLS_PER_BATCH = 1 << 25;
 
+  private static final int FEATURES_PER_TASK = 50_000;
+
   private final Design design;
   private final Shuffler shuffler;
   private final int permutations;
@@ -43,6 +45,11 @@ public final class PermutationPlan implements Serializable {
   /** The size of the whole task in multiply-adds, with counting a correlation priced at 100. */
   public double work() {
     return (design.samples.length + 100.0) * bins.tests() * permutations;
+  }
+
+  /** The most tasks that each have enough features to hide the making of their permutations. */
+  public double usefulTasks() {
+    return (double) batches() * bins.tests() / FEATURES_PER_TASK;
   }
 
   public PermutationKernel kernel(int batch) {
