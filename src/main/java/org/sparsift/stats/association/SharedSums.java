@@ -2,9 +2,7 @@ package org.sparsift.stats.association;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.sparsift.numeric.RandomStreams;
 
 /**
@@ -39,30 +37,54 @@ record SharedSums(List<Step> groups, List<Step> steps) {
         uses[step.samples()[term]]++;
       }
     }
-    Map<Long, List<Integer>> alike = new LinkedHashMap<>(2 * samples);
-    int[] standIns = new int[samples];
-    for (int sample = 0; sample < samples; sample++) {
-      standIns[sample] = sample;
-      alike.computeIfAbsent(signatures[sample], unused -> new ArrayList<>(4)).add(sample);
+    int[] standIns = firstAlike(signatures);
+    int[] sizes = new int[samples];
+    for (int first : standIns) {
+      sizes[first]++;
     }
     List<Step> groups = new ArrayList<>();
-    for (List<Integer> members : alike.values()) {
-      int first = members.get(0);
-      if ((members.size() - 1L) * (uses[first] - 1) > OVERHEAD) {
-        int[] group = new int[members.size()];
-        float[] ones = new float[group.length];
-        for (int i = 0; i < group.length; i++) {
-          group[i] = members.get(i);
-          ones[i] = 1;
-          standIns[group[i]] = -1;
+    int[] groupOf = new int[samples];
+    for (int sample = 0; sample < samples; sample++) {
+      int first = standIns[sample];
+      if (sample == first) {
+        boolean pays = (sizes[first] - 1L) * (uses[first] - 1) > OVERHEAD;
+        groupOf[first] = pays ? groups.size() : -1;
+        if (pays) {
+          groups.add(new Step(-1, 0, 0, new int[sizes[first]], new float[sizes[first]]));
         }
-        standIns[first] = samples + groups.size();
-        groups.add(new Step(-1, 0, 0, group, ones));
+      }
+      if (groupOf[first] < 0) {
+        standIns[sample] = sample;
+      } else {
+        Step group = groups.get(groupOf[first]);
+        group.samples()[--sizes[first]] = sample;
+        group.weights()[sizes[first]] = 1;
+        standIns[sample] = sample == first ? samples + groupOf[first] : -1;
       }
     }
     return new SharedSums(groups, steps.stream().map(step -> shorten(step, standIns)).toList());
   }
 
+  /**
+   * For each sample, the first with its signature. A map of boxed keys would take several times as
+   * long.
+   */
+  private static int[] firstAlike(long[] signatures) {
+    int[] table = new int[4 * Integer.highestOneBit(signatures.length)];
+    Arrays.fill(table, -1);
+    int[] firsts = new int[signatures.length];
+    for (int sample = 0; sample < signatures.length; sample++) {
+      int slot = (int) signatures[sample] & (table.length - 1);
+      while (table[slot] >= 0 && signatures[table[slot]] != signatures[sample]) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      table[slot] = table[slot] < 0 ? sample : table[slot];
+      firsts[sample] = table[slot];
+    }
+    return firsts;
+  }
+
+  /** A stand-in of -1 drops the sample. */
   private static Step shorten(Step step, int[] standIns) {
     int[] samples = new int[step.samples().length];
     float[] weights = new float[samples.length];
