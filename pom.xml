@@ -418,7 +418,16 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>org.sparsift.io:org.sparsift.io.*:org.sparsift.job:org.sparsift.numeric:org.sparsift.report:org.sparsift.study</excludePackageNames>
+          <groups>
+            <group>
+              <title>Public API</title>
+              <packages>org.sparsift:org.sparsift.stats*:org.sparsift.spark:org.sparsift.ml:org.sparsift.study.p*</packages>
+            </group>
+            <group>
+              <title>Internal</title>
+              <packages>org.sparsift*</packages>
+            </group>
+          </groups>
         </configuration>
         <executions>
           <execution>
