@@ -65,9 +65,9 @@ public record SparkHome(Path folder, int line) {
         folder.toString(),
         "SPARK_SCALA_VERSION",
         line == 3 ? "2.12" : "2.13",
-        // These JVMs live for seconds, and would spend most of them verifying and compiling.
+        // These JVMs live for seconds, and would spend most of them compiling.
         "JAVA_TOOL_OPTIONS",
-        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-BytecodeVerificationRemote",
+        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
         "SPARK_LOCAL_IP",
         "127.0.0.1",
         "SPARK_LOCAL_HOSTNAME",
