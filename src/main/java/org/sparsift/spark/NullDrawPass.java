@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.sparsift.Internal;
 import org.sparsift.Words;
 import org.sparsift.io.features.NumberMatrix;
+import org.sparsift.stats.testing.DrawCounter;
 import org.sparsift.stats.testing.DrawCounts;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.NullStatistic;
@@ -97,7 +98,7 @@ public final class NullDrawPass {
 
   private static Iterator<DrawCounts> count(Source source, int firstDraw, List<Integer> chunks) {
     int draws = Math.min(DRAWS_PER_PASS, source.matrix().width() - firstDraw);
-    StatisticBins.Counter counter = source.bins().counter(firstDraw, draws);
+    DrawCounter counter = source.bins().counter(firstDraw, draws);
     for (int chunk : chunks) {
       source
           .matrix()
@@ -105,8 +106,7 @@ public final class NullDrawPass {
           .drain(
               slab -> {
                 int[] used = usedRows(source, slab);
-                counter.add(
-                    source.matrix().finiteColumns(slab, used, counter.direction()), used.length);
+                counter.add(source.matrix().finiteRows(slab, used), used.length);
               });
     }
     return counter.counts().iterator();

@@ -158,15 +158,14 @@ public final class NumberMatrix implements Chunked.View {
                     row -> Long.parseLong(first.get(row - 1)) < Long.parseLong(first.get(row))));
   }
 
-  /** Some rows of a slab, times a factor, one column after another. All must be finite. */
-  public float[] finiteColumns(Slab slab, int[] rows, double factor) {
+  /** Some rows of a slab, one after another. All must be finite. */
+  public float[] finiteRows(Slab slab, int[] rows) {
     int columns = slab.values().length / slab.ids().size();
     float[] values = new float[rows.length * columns];
     for (int i = 0; i < rows.length; i++) {
       for (int column = 0; column < columns; column++) {
-        values[column * rows.length + i] =
-            (float) (factor * slab.values()[rows[i] * columns + column]);
-        if (!Float.isFinite(values[column * rows.length + i])) {
+        values[i * columns + column] = (float) slab.values()[rows[i] * columns + column];
+        if (!Float.isFinite(values[i * columns + column])) {
           throw location()
               .fault(
                   (idColumn < 0 ? "a row" : "row " + Words.quote(slab.ids().get(rows[i])))

@@ -20,6 +20,9 @@ final class GenotypeSteps {
 
   private static final int PROBE_EVERY = 16;
 
+  /** After so many variants whose neighbours save under a quarter, only the probes look back. */
+  private static final int PATIENCE = 16;
+
   /**
    * A variant starts from another only while the variance of its rounding stays within that of so
    * many additions of its own size. That is a standard deviation of 1e-6 in z.
@@ -46,7 +49,9 @@ final class GenotypeSteps {
     long saved = 0;
     for (int k = members.length - 1; k >= 0; k -= PROBE_EVERY) {
       saved +=
-          block.samples() - (long) (TERM_COST + PLANNING_COST / draws) * steps.cheapest(k).terms();
+          block.samples()
+              - (long) (TERM_COST + PLANNING_COST / draws)
+                  * steps.cheapest(k, steps.common(k)).terms();
     }
     return saved > 0;
   }
@@ -63,10 +68,16 @@ final class GenotypeSteps {
     int[] repeats = new int[members.length];
     double[] sizes = new double[members.length];
     double[] roundings = new double[members.length];
+    int patience = PATIENCE;
     for (int feature : features) {
       int k = steps.size();
       members[k] = feature;
-      Start start = maker.cheapest(k);
+      Start start = maker.common(k);
+      if (patience > 0 || k % PROBE_EVERY == 0) {
+        Start found = maker.cheapest(k, start);
+        patience = 4 * found.terms() < 3 * start.terms() ? PATIENCE : patience - 1;
+        start = found;
+      }
       int from = k - start.back();
       if (start.terms() == 0 && (ignoresSign || !start.mirrored())) {
         repeats[from]++;
@@ -90,8 +101,8 @@ final class GenotypeSteps {
     return new Start(0, false, block.differences(members[k], pattern, Integer.MAX_VALUE));
   }
 
-  private Start cheapest(int k) {
-    Start best = common(k);
+  private Start cheapest(int k, Start common) {
+    Start best = common;
     // Looking costs more than a few terms do.
     for (int back = 1; back <= Math.min(k, WINDOW) && 4 * best.terms() > block.stride; back++) {
       for (int mirror = 0; mirror < 2; mirror++) {

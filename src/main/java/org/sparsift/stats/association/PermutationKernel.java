@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Internal;
 import org.sparsift.numeric.Blas;
+import org.sparsift.stats.testing.DrawCounter;
 import org.sparsift.stats.testing.DrawCounts;
-import org.sparsift.stats.testing.StatisticBins;
 
 /**
  * Counts the null correlations of one batch of permutations with the blocks that it is given: one
@@ -18,15 +18,14 @@ import org.sparsift.stats.testing.StatisticBins;
 public final class PermutationKernel {
   private final Design design;
   private final float[] permutations;
-  private final StatisticBins.Counter counter;
+  private final DrawCounter counter;
   private final boolean denseOnly;
   private float[] tile = new float[0];
   private float[] correlations = new float[0];
 
   private @Nullable StepKernel steps;
 
-  PermutationKernel(
-      Design design, float[] permutations, StatisticBins.Counter counter, boolean denseOnly) {
+  PermutationKernel(Design design, float[] permutations, DrawCounter counter, boolean denseOnly) {
     this.design = design;
     this.permutations = permutations;
     this.counter = counter;
@@ -64,18 +63,18 @@ public final class PermutationKernel {
       for (int k = 0; k < count; k++) {
         load(block, fits, members[first + k], n * k);
       }
-      Blas.crossProduct(tile, count, permutations, counter.draws(), n, correlations);
+      Blas.crossProduct(permutations, counter.draws(), tile, count, n, correlations);
       counter.add(correlations, count);
     }
   }
 
-  /** See {@link StatisticBins.Counter#counts}. */
+  /** See {@link DrawCounter#counts}. */
   public List<DrawCounts> counts() {
     return counter.counts();
   }
 
   private void load(FeatureBlock block, FeatureFits fits, int feature, int offset) {
-    double scale = counter.direction() / fits.residualNorm[feature];
+    double scale = 1 / fits.residualNorm[feature];
     if (!fits.nearlyCollinear.get(feature)) {
       block.center(feature, fits.mean[feature], scale, tile, offset);
       return;

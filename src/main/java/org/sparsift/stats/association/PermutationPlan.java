@@ -2,6 +2,7 @@ package org.sparsift.stats.association;
 
 import java.io.Serializable;
 import org.sparsift.Internal;
+import org.sparsift.stats.testing.DrawCounter;
 import org.sparsift.stats.testing.StatisticBins;
 
 /**
@@ -11,10 +12,11 @@ import org.sparsift.stats.testing.StatisticBins;
 @Internal
 public final class PermutationPlan implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int LARGEST_BATCH = 2048;
+  private static final int LARGEST_BATCH = 4 * DrawCounter.WIDEST;
   private static final int CELLS_PER_BATCH = 1 << 25;
 
-  private static final int FEATURES_PER_TASK = 50_000;
+  /** So many take a few seconds even if they are rare variants. */
+  private static final int FEATURES_PER_TASK = 250_000;
 
   private final Design design;
   private final Shuffler shuffler;
@@ -47,7 +49,7 @@ public final class PermutationPlan implements Serializable {
     return (design.samples.length + 100.0) * bins.tests() * permutations;
   }
 
-  /** The most tasks that each have enough features to hide the making of their permutations. */
+  /** The most tasks that each have enough features to hide their permutations and their output. */
   public double usefulTasks() {
     return (double) batches() * bins.tests() / FEATURES_PER_TASK;
   }

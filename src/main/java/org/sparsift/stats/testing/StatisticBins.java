@@ -1,22 +1,20 @@
 package org.sparsift.stats.testing;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sparsift.Internal;
 
 /**
  * A {@link ThresholdGrid} mapped to a statistic once, so that counting null values evaluates no
- * distribution function. A table over equal cells gives a value's bin to within one comparison.
+ * distribution function. Values are rounded to 2^23 ticks over the grid's range, which is about
+ * 1e-6 in z, and one look-up gives a tick's bin.
  */
 @Internal
 public final class StatisticBins implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int CELLS = 1 << 13;
-
-  /** Adding this rounds a small float to a whole number, which its low bits then hold. */
-  private static final float ROUNDER = 0x1.8p23f;
+  private static final int TICKS = 1 << 23;
+  private static final int CELL_BITS = 10;
+  private static final int CELL = 1 << CELL_BITS;
 
   private final ThresholdGrid grid;
   private final NullStatistic statistic;
@@ -25,15 +23,17 @@ public final class StatisticBins implements Serializable {
   /** A value above edge k has a p-value within threshold k - 1. Edge 0 is never passed. */
   private final float[] edges = new float[ThresholdGrid.SIZE];
 
-  /** For each cell, the last bin that a value in it can fall in. */
-  private final char[] lastBin = new char[CELLS];
+  /**
+   * For each cell of ticks, a number from which to subtract a tick, so that the bits above the
+   * cell's are its bin. The subtraction borrows from them just if the tick is past the cell's edge.
+   */
+  private final int[] cells = new int[TICKS / CELL];
 
-  /** Below this, no cell has two edges. */
+  /** Up to this, no cell has two edges. Infinite if none has. */
   private final float crowded;
 
-  private final boolean twoSided;
   private final float origin;
-  private final float cellsPerUnit;
+  private final float ticksPerUnit;
 
   public StatisticBins(int tests, NullStatistic statistic, Sidedness sidedness) {
     this.grid = new ThresholdGrid(tests);
@@ -46,22 +46,30 @@ public final class StatisticBins implements Serializable {
       edges[bin] =
           (float) (sidedness != Sidedness.TWO && logP > Math.log(0.5) ? -magnitude : magnitude);
     }
-    twoSided = sidedness == Sidedness.TWO;
     origin = edges[edges.length - 1];
-    cellsPerUnit = (CELLS - 1) / (edges[1] - origin);
-    // Going by the edges' own cells keeps the table true under the rounding of cell().
+    ticksPerUnit = (TICKS - CELL) / (edges[1] - origin);
+    // Going by the edges' own ticks keeps the table true under their rounding.
     int bin = edges.length - 1;
-    for (int cell = 0; cell < CELLS; cell++) {
-      while (bin > 0 && cell(edges[bin]) < cell) {
+    for (int cell = 0; cell < cells.length; cell++) {
+      while (bin > 0 && tick(edges[bin]) < cell * CELL) {
         bin--;
       }
-      lastBin[cell] = (char) bin;
+      cells[cell] = bin * CELL + Math.min(tick(edges[bin]), (cell + 1) * CELL - 1);
     }
     int sparse = edges.length - 1;
-    while (sparse > 1 && cell(edges[sparse]) < cell(edges[sparse - 1])) {
+    while (sparse > 0
+        && (sparse == 1 || tick(edges[sparse]) / CELL < tick(edges[sparse - 1]) / CELL)) {
       sparse--;
     }
     crowded = edges[sparse];
+  }
+
+  ThresholdGrid grid() {
+    return grid;
+  }
+
+  Sidedness sidedness() {
+    return sidedness;
   }
 
   public int tests() {
@@ -69,8 +77,8 @@ public final class StatisticBins implements Serializable {
   }
 
   /** Empty counts for some consecutive draws. */
-  public Counter counter(int firstDraw, int draws) {
-    return new Counter(firstDraw, draws);
+  public DrawCounter counter(int firstDraw, int draws) {
+    return new DrawCounter(this, firstDraw, draws);
   }
 
   /** Reduces a draw's counts over all the features to its summary. */
@@ -87,94 +95,43 @@ public final class StatisticBins implements Serializable {
     return NullDraws.onGrid(grid, draws);
   }
 
-  /** Finds each value's bin, and returns the largest value. */
-  private float place(float[] values, int from, int count, char[] places) {
-    float best = -Float.MAX_VALUE;
-    for (int i = 0; i < count; i++) {
-      float value = oriented(values[from + i]);
-      int bin = lastBin[cell(value)];
-      // The sign bit takes the one step without a branch, which would often mispredict.
-      places[i] = (char) (bin - (Float.floatToRawIntBits(edges[bin] - value) >>> 31));
-      if (value > best) {
-        best = value;
+  /** Writes the bins of oriented values from an offset on. The scratch array is as long as they. */
+  void place(float[] values, float[] scratch, char[] places, int offset) {
+    // This loop is vectorised only while it is on its own.
+    for (int i = 0; i < values.length; i++) {
+      scratch[i] = rounded(values[i]);
+    }
+    for (int i = 0; i < values.length; i++) {
+      int tick = lowBits(scratch[i]);
+      places[offset + i] =
+          (char) ((cells[tick >> CELL_BITS & cells.length - 1] - tick) >> CELL_BITS);
+    }
+    for (int i = 0; crowded < Float.POSITIVE_INFINITY && i < values.length; i++) {
+      if (values[i] > crowded) {
+        places[offset + i] = (char) search(values[i]);
       }
     }
-    // Apart, since a loop within the loop above would slow every value.
-    for (int i = 0; best > crowded && i < count; i++) {
-      while (oriented(values[from + i]) > edges[places[i]]) {
-        places[i]--;
-      }
-    }
-    return best;
   }
 
-  private float oriented(float value) {
-    return twoSided ? Math.abs(value) : value;
+  /** The last bin whose edge the value does not pass. */
+  private int search(float value) {
+    int bin = 0;
+    for (int step = edges.length / 2; step > 0; step /= 2) {
+      bin += value > edges[bin + step] ? 0 : step;
+    }
+    return bin;
   }
 
-  private int cell(float value) {
-    int bits = Float.floatToRawIntBits((value - origin) * cellsPerUnit + ROUNDER);
-    int first = Float.floatToRawIntBits(ROUNDER);
-    return Math.min(CELLS - 1, Math.max(first, bits) - first);
+  private int tick(float value) {
+    return lowBits(rounded(value));
   }
 
-  /** The running counts of some draws. Not thread-safe. */
-  public final class Counter {
-    private final int firstDraw;
-    private final int[][] bins;
-    private final float[] largest;
+  /** Adding 2^23 rounds a smaller float to a whole number, which its low bits then hold. */
+  private float rounded(float value) {
+    return Math.min(TICKS - 1, Math.max(0, (value - origin) * ticksPerUnit)) + TICKS;
+  }
 
-    private Counter(int firstDraw, int draws) {
-      this.firstDraw = firstDraw;
-      bins = new int[draws][ThresholdGrid.SIZE];
-      largest = new float[draws];
-      Arrays.fill(largest, -Float.MAX_VALUE);
-    }
-
-    public int draws() {
-      return bins.length;
-    }
-
-    /** Whether a statistic counts the same with either sign. */
-    public boolean ignoresSign() {
-      return twoSided;
-    }
-
-    /** What to multiply a statistic by before it is added: -1 where negative values are sought. */
-    public double direction() {
-      return sidedness.orient(1);
-    }
-
-    /** Adds the finite statistics of some features, one draw after another. */
-    public void add(float[] values, int features) {
-      int[] once = new int[features];
-      Arrays.fill(once, 1);
-      add(values, features, once, 0, bins.length);
-    }
-
-    /**
-     * As the other form, for some of the draws, whose values start a stride apart. Each feature
-     * counts as often as it is repeated.
-     */
-    public void add(float[] values, int stride, int[] repeats, int first, int draws) {
-      int features = repeats.length;
-      char[] places = new char[features];
-      for (int k = 0; k < draws; k++) {
-        largest[first + k] =
-            Math.max(largest[first + k], place(values, k * stride, features, places));
-        // A loop of its own: a store whose address is found late can hold up the loads behind it.
-        int[] counts = bins[first + k];
-        for (int i = 0; i < features; i++) {
-          counts[places[i]] += repeats[i];
-        }
-      }
-    }
-
-    /** The counts so far. They share this counter's arrays, so add nothing after taking them. */
-    public List<DrawCounts> counts() {
-      return IntStream.range(0, bins.length)
-          .mapToObj(k -> new DrawCounts(firstDraw + k, bins[k], largest[k]))
-          .toList();
-    }
+  private static int lowBits(float rounded) {
+    return Float.floatToRawIntBits(rounded) & TICKS - 1;
   }
 }

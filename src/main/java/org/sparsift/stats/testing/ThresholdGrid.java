@@ -1,6 +1,7 @@
 package org.sparsift.stats.testing;
 
 import java.util.Arrays;
+import org.sparsift.numeric.Sorted;
 
 /**
  * Fixed p-value thresholds, log-spaced from 0.01 / tests to 1. Counts between them stand in for a
@@ -31,6 +32,10 @@ final class ThresholdGrid implements CurveForm {
 
   double logThreshold(int bin) {
     return Math.log(0.01 / tests) * (SIZE - 1 - bin) / (SIZE - 1);
+  }
+
+  int binOf(double pValue) {
+    return Sorted.countAtMost(thresholds, Math.nextDown(pValue));
   }
 
   /**

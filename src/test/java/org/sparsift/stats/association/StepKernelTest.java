@@ -12,9 +12,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.sparsift.numeric.RandomStreams;
 import org.sparsift.numeric.Vectors;
+import org.sparsift.stats.testing.DrawCounter;
 import org.sparsift.stats.testing.DrawCounts;
 import org.sparsift.stats.testing.Sidedness;
-import org.sparsift.stats.testing.StatisticBins;
 import org.sparsift.testing.Samples;
 
 /** The reference is each correlation by its definition, in double precision. */
@@ -111,7 +111,7 @@ class StepKernelTest {
         Screen.withDefaults().withPermutations(DRAWS).plan(regression, tested.length);
     float[] columns = new Shuffler(design, RandomStreams.DEFAULT_SEED, List.of()).columns(0, DRAWS);
     float[] exact = new float[DRAWS * tested.length];
-    StatisticBins.Counter reference = plan.bins().counter(0, DRAWS);
+    DrawCounter reference = plan.bins().counter(0, DRAWS);
     for (int j = 0; j < tested.length; j++) {
       double[] unit = Vectors.unit(BlockScorer.residual(design, block, scores.fits, tested[j]));
       for (int k = 0; k < DRAWS; k++) {
@@ -119,7 +119,7 @@ class StepKernelTest {
         for (int i = 0; i < n; i++) {
           r += unit[i] * columns[k * n + i];
         }
-        exact[k * tested.length + j] = (float) (reference.direction() * r);
+        exact[j * DRAWS + k] = (float) r;
       }
     }
     reference.add(exact, tested.length);
