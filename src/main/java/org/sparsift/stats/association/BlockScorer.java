@@ -40,6 +40,7 @@ final class BlockScorer {
     int capacity = Math.max(8, CELLS_PER_TILE / n);
     double[] tile = new double[capacity * n];
     double[] products = new double[capacity * width];
+    double[] own = new double[width];
     double[] totals = new double[capacity];
     int[] members = new int[capacity];
     int feature = 0;
@@ -50,7 +51,13 @@ final class BlockScorer {
         fits.observed[feature] = moments.observed();
         fits.mean[feature] = moments.mean();
         fits.status[feature] = admit(moments);
-        if (fits.status[feature] == Status.OK) {
+        if (fits.status[feature] != Status.OK) {
+          continue;
+        }
+        if (block.multiplyIfRare(
+            feature, moments.mean(), design.directions, design.directionSums, own)) {
+          test(feature, moments.sumOfSquares(), own, 0);
+        } else {
           block.center(feature, moments.mean(), tile, filled * n);
           totals[filled] = moments.sumOfSquares();
           members[filled++] = feature;

@@ -22,6 +22,9 @@ final class Design implements Serializable {
   /** The basis vectors and then the traits' residuals, so that one product serves them all. */
   final double[] directions;
 
+  /** Zero but for rounding. */
+  final double[] directionSums;
+
   /**
    * A trait with the covariates removed.
    *
@@ -57,6 +60,8 @@ final class Design implements Serializable {
       System.arraycopy(residual.unit(), 0, directions, (columns + traits.size()) * n, n);
       traits.add(residual);
     }
+    directionSums = new double[columns + traits.size()];
+    Arrays.setAll(directionSums, k -> Arrays.stream(directions, k * n, (k + 1) * n).sum());
   }
 
   static double[] pick(double[] values, int[] samples) {

@@ -114,6 +114,15 @@ public abstract sealed class FeatureBlock implements Serializable
   /** As the other form, but scaled, and narrowed only after centring. */
   abstract void center(int feature, double mean, double scale, float[] out, int offset);
 
+  /**
+   * Writes the centred feature's products with some columns, whose sums are given, if there is a
+   * quicker way than BLAS. Returns whether it did.
+   */
+  boolean multiplyIfRare(
+      int feature, double mean, double[] columns, double[] sums, double[] products) {
+    return false;
+  }
+
   /** Of a feature's observed values: their number, mean, and sum of squares about that mean. */
   record Moments(int observed, double mean, double sumOfSquares) {}
 }

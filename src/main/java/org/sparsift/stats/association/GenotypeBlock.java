@@ -15,6 +15,9 @@ final class GenotypeBlock extends FeatureBlock {
   private static final int PER_WORD = 32;
   private static final long LOW_BITS = 0x5555555555555555L;
 
+  /** Unpacking for BLAS is cheaper unless at most one sample in so many differs from the rest. */
+  private static final int RARITY = 32;
+
   /** The number of words in a variant. */
   final int stride;
 
@@ -144,6 +147,32 @@ final class GenotypeBlock extends FeatureBlock {
         out[i] = values[(int) word & 3];
       }
     }
+  }
+
+  /** Visits only the samples that lack the common genotype. */
+  @Override
+  boolean multiplyIfRare(
+      int variant, double mean, double[] columns, double[] sums, double[] products) {
+    int common = packedCode((int) Math.round(mean));
+    long[] pattern = new long[stride];
+    fill((int) Math.round(mean), pattern);
+    int most = samples() / RARITY;
+    if (differences(variant, pattern, most + 1) > most) {
+      return false;
+    }
+    double[] values = centered(mean, 1);
+    Arrays.setAll(products, column -> values[common] * sums[column]);
+    for (int i = 0; i < stride; i++) {
+      long word = words[variant * stride + i];
+      for (long left = differing(word, pattern[i]); left != 0; left &= left - 1) {
+        int bit = Long.numberOfTrailingZeros(left);
+        double change = values[(int) (word >>> bit) & 3] - values[common];
+        for (int column = 0; column < products.length; column++) {
+          products[column] += change * columns[column * samples() + i * PER_WORD + bit / 2];
+        }
+      }
+    }
+    return true;
   }
 
   /** Sets a pattern to one count of the effect allele in every sample. */

@@ -54,6 +54,22 @@ class RegressionTest {
     assertThat(scores.observed(0)).isEqualTo(9);
   }
 
+  /** The t statistics are those of R's lm(y ~ g + x), with the mean for the missing call. */
+  @ParameterizedTest
+  @CsvSource({"0, 1", "2, -1"})
+  void aRareVariantIsFittedFromItsCarriers(int common, int sign) {
+    byte[] calls = new byte[200];
+    Arrays.fill(calls, (byte) common);
+    calls[0] = calls[63] = calls[64] = 1;
+    calls[199] = (byte) (2 - common);
+    calls[100] = -1;
+    Trait trait = Trait.of("y", IntStream.range(0, 200).mapToDouble(Math::sin).toArray());
+    Covariate x = Covariate.numeric("x", IntStream.range(0, 200).mapToDouble(Math::sqrt).toArray());
+
+    assertThat(score(Regression.of(trait, x).withMinMaf(0), calls).t(0))
+        .isCloseTo(sign * -0.38711504465820, within(1e-12));
+  }
+
   @Test
   void eachTraitKeepsItsOwnSamples() {
     double[] gappy = Y.clone();
