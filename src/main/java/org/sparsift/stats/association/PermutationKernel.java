@@ -70,6 +70,9 @@ public final class PermutationKernel {
 
   /** See {@link DrawCounter#counts}. */
   public List<DrawCounts> counts() {
+    if (steps != null) {
+      steps.flush();
+    }
     return counter.counts();
   }
 

@@ -58,6 +58,9 @@ public final class PermutationPlan implements Serializable {
     int first = (int) ((long) permutations * batch / batches());
     int count = (int) ((long) permutations * (batch + 1) / batches()) - first;
     return new PermutationKernel(
-        design, shuffler.columns(first, count), bins.counter(first, count), denseOnly);
+        design,
+        shuffler.columns(first, count),
+        bins.counter(first, count, StepKernel.widestLane(design.samples.length)),
+        denseOnly);
   }
 }

@@ -15,7 +15,16 @@ final class StepKernel {
 
   private static final int KEPT = GenotypeSteps.WINDOW + 1;
 
+  /** Blocks wait until they use each sample so often, which pays for bringing a lane into cache. */
+  private static final long USES_PER_FETCH = 64;
+
+  private static final int MOST_QUEUED_TERMS = 1 << 21;
+
+  private record Queued(List<SharedSums> runs, int[] repeats, FeatureFits fits) {}
+
   private final DrawCounter counter;
+  private final List<Queued> queue = new ArrayList<>();
+  private long queuedTerms;
 
   /** By lane, sample and permutation. */
   private final float[][][] lanes;
@@ -42,31 +51,53 @@ final class StepKernel {
     }
   }
 
+  /** Half the usual width where a lane of permutations would pass 4 MB, and so leave the cache. */
+  static int widestLane(int samples) {
+    return samples <= (1 << 20) / DrawCounter.WIDEST ? DrawCounter.WIDEST : DrawCounter.WIDEST / 2;
+  }
+
   /** How often a sum is rounded as it takes so many terms. */
   static int passes(int terms) {
     return (terms + TERMS_PER_PASS - 1) / TERMS_PER_PASS;
   }
 
+  /** Queues a block, which is counted by {@link #flush} at the latest. */
   void add(GenotypeSteps.Plan plan, FeatureFits fits) {
     List<Step> steps = plan.steps();
+    int samples = lanes[0].length;
     List<SharedSums> runs = new ArrayList<>();
     for (int first = 0; first < steps.size(); first += SharedSums.RUN) {
       runs.add(
           SharedSums.of(
               steps.subList(first, Math.min(steps.size(), first + SharedSums.RUN)),
-              lanes[0].length,
+              samples,
               counter.draws()));
     }
+    queue.add(new Queued(runs, plan.repeats(), fits));
+    queuedTerms += steps.stream().mapToLong(step -> step.samples().length + 1).sum();
+    if (queuedTerms >= Math.min(MOST_QUEUED_TERMS, USES_PER_FETCH * samples)) {
+      flush();
+    }
+  }
+
+  void flush() {
     for (int lane = 0; lane < lanes.length; lane++) {
-      int k = 0;
-      for (SharedSums run : runs) {
-        sumGroups(run.groups(), lanes[lane]);
-        for (Step step : run.steps()) {
-          sum(step, sums[(k - step.back()) % KEPT], sums[k % KEPT], lanes[lane]);
-          counter.add(
-              lane, sums[k % KEPT], 1 / fits.residualNorm[step.feature()], plan.repeats()[k]);
-          k++;
-        }
+      for (Queued block : queue) {
+        count(block, lane);
+      }
+    }
+    queue.clear();
+    queuedTerms = 0;
+  }
+
+  private void count(Queued block, int lane) {
+    int k = 0;
+    for (SharedSums run : block.runs()) {
+      sumGroups(run.groups(), lanes[lane]);
+      for (Step step : run.steps()) {
+        sum(step, sums[(k - step.back()) % KEPT], sums[k % KEPT], lanes[lane]);
+        double scale = 1 / block.fits().residualNorm[step.feature()];
+        counter.add(lane, sums[k % KEPT], scale, block.repeats()[k++]);
       }
     }
   }

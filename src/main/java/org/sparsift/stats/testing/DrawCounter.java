@@ -37,11 +37,11 @@ public final class DrawCounter {
   private final float[] oriented;
   private final float[] ticks;
 
-  DrawCounter(StatisticBins bins, int firstDraw, int draws) {
+  DrawCounter(StatisticBins bins, int firstDraw, int draws, int widest) {
     this.bins = bins;
     this.firstDraw = firstDraw;
     this.draws = draws;
-    int count = (draws - 1) / WIDEST + 1;
+    int count = (draws - 1) / widest + 1;
     // With its header, an array then fills whole cache lines, so that neighbours are aligned alike.
     width = (((draws - 1) / count + HEADER) / LINE + 1) * LINE - HEADER;
     firstBusyBin = bins.grid().binOf(BUSY);

@@ -78,7 +78,12 @@ public final class StatisticBins implements Serializable {
 
   /** Empty counts for some consecutive draws. */
   public DrawCounter counter(int firstDraw, int draws) {
-    return new DrawCounter(this, firstDraw, draws);
+    return counter(firstDraw, draws, DrawCounter.WIDEST);
+  }
+
+  /** As the other form, in lanes of about so many draws at most. */
+  public DrawCounter counter(int firstDraw, int draws, int widest) {
+    return new DrawCounter(this, firstDraw, draws, widest);
   }
 
   /** Reduces a draw's counts over all the features to its summary. */

@@ -122,10 +122,12 @@ class StepKernelTest {
         exact[j * DRAWS + k] = (float) r;
       }
     }
-    reference.add(exact, tested.length);
-
     PermutationKernel kernel = plan.kernel(0);
-    kernel.add(features, scores);
+    // Twice, so that a small block waits in the queue behind another.
+    for (int round = 0; round < 2; round++) {
+      reference.add(exact, tested.length);
+      kernel.add(features, scores);
+    }
 
     List<DrawCounts> expected = reference.counts();
     long moved = 0;
@@ -143,6 +145,6 @@ class StepKernelTest {
     }
     // Edges lie about 1e-3 apart in z, so rounding of 1e-6 moves at most one value in 1,000 by a
     // bin.
-    assertThat(moved).isLessThan(exact.length / 1000);
+    assertThat(moved).isLessThan(2 * exact.length / 1000);
   }
 }
