@@ -156,7 +156,7 @@ public final class Location implements Serializable {
   }
 
   public FSDataInputStream open(long offset) throws IOException {
-    FSDataInputStream in = fileSystem().open(path());
+    FSDataInputStream in = OpenFiles.open(this);
     try {
       in.seek(offset);
     } catch (IOException e) {

@@ -75,7 +75,11 @@ public final class MockStore extends FileSystem {
   }
 
   public static void put(String path, String text) {
-    OBJECTS.put(path, text.getBytes(StandardCharsets.UTF_8));
+    put(path, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public static void put(String path, byte[] bytes) {
+    OBJECTS.put(path, bytes);
   }
 
   /** The text of every file, by its path. */
@@ -129,6 +133,7 @@ public final class MockStore extends FileSystem {
   @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {
     getFileStatus(path);
+    fault.check("get " + key(path));
     return new FSDataInputStream(new Download(OBJECTS.get(key(path))));
   }
 

@@ -69,7 +69,8 @@ final class BgenFile implements FeatureRows {
   /** A file that was cut between two records shows it only by their number. */
   @Override
   public void verify(Workers workers) {
-    long found = workers.range(chunks()).count(this::countRecords);
+    int runs = workers.partitionsFor(chunks(), bytes());
+    long found = workers.range(runs).count(run -> countRecords(run, runs));
     if (found != header.variants()) {
       throw BinaryInput.damaged(
           file,
@@ -169,10 +170,15 @@ final class BgenFile implements FeatureRows {
     }
   }
 
-  private int countRecords(int chunk) {
+  /** Takes one of so many runs of chunks, for which the file is opened once. */
+  private int countRecords(int run, int runs) {
     int[] count = {0};
     try (BinaryInput in = new BinaryInput(file, bytes())) {
-      chunks.records(in, chunk).drain(variant -> count[0]++);
+      for (long chunk = (long) chunks() * run / runs;
+          chunk < chunks() * (run + 1L) / runs;
+          chunk++) {
+        chunks.records(in, (int) chunk).drain(variant -> count[0]++);
+      }
     }
     return count[0];
   }

@@ -8,11 +8,16 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.io.Cursor;
+import org.sparsift.io.OpenFiles;
 
-/** A task's items from a run of chunks. It holds one chunk open, and closes it however it ends. */
+/**
+ * A task's items from a run of chunks. Its files stay open between chunks, and are closed however
+ * it ends.
+ */
 final class ChunkIterator<T> implements Iterator<T>, TaskCompletionListener {
   private final Iterator<Integer> chunks;
   private final IntFunction<Cursor<T>> opener;
+  private final OpenFiles files = new OpenFiles();
   private @Nullable Cursor<T> cursor;
   private @Nullable T pending;
 
@@ -26,12 +31,16 @@ final class ChunkIterator<T> implements Iterator<T>, TaskCompletionListener {
   public boolean hasNext() {
     while (pending == null && (cursor != null || chunks.hasNext())) {
       if (cursor == null) {
-        cursor = opener.apply(chunks.next());
+        int chunk = chunks.next();
+        cursor = files.during(() -> opener.apply(chunk));
       }
       pending = cursor.next();
       if (pending == null) {
         closeChunk();
       }
+    }
+    if (pending == null) {
+      files.close();
     }
     return pending != null;
   }
@@ -48,7 +57,9 @@ final class ChunkIterator<T> implements Iterator<T>, TaskCompletionListener {
 
   @Override
   public void onTaskCompletion(TaskContext context) {
-    closeChunk();
+    try (files) {
+      closeChunk();
+    }
   }
 
   private void closeChunk() {
