@@ -105,7 +105,7 @@ public final class Cohort {
   }
 
   static void requireSomeValue(SampleColumn column) {
-    if (column.levels().isEmpty()) {
+    if (column.present() == 0) {
       throw column
           .file()
           .fault(
@@ -117,9 +117,7 @@ public final class Cohort {
 
   /** Among several traits, the reference applies to those that have it as one of two values. */
   private void addTrait(SampleColumn column, @Nullable String reference, boolean several) {
-    List<String> levels = column.levels();
-    boolean applies =
-        reference != null && (!several || (levels.size() == 2 && levels.contains(reference)));
+    boolean applies = reference != null && (!several || column.isOneOfTwoLevels(reference));
     traits.add(column.asTrait(applies ? reference : null));
     warnings.addAll(column.warnings());
   }

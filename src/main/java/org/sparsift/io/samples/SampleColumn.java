@@ -1,10 +1,12 @@
 package org.sparsift.io.samples;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
@@ -44,6 +46,9 @@ public final class SampleColumn {
 
   /** Warnings about cells that were taken as missing, although they could be values. */
   private final List<Diagnostic> doubtfulCodes;
+
+  /** Each cell's number, or NaN if it holds none. Null until it is first needed. */
+  private double @Nullable [] parsed;
 
   private SampleColumn(
       Location file,
@@ -163,21 +168,44 @@ public final class SampleColumn {
 
   private boolean isCaseControl() {
     long cases = count(2);
-    return cases > 0
-        && count(0) + count(1) + cases == cells.stream().filter(Objects::nonNull).count();
+    return cases > 0 && count(0) + count(1) + cases == present();
+  }
+
+  /** How many samples have a value. */
+  long present() {
+    return cells.stream().filter(Objects::nonNull).count();
   }
 
   private long count(int number) {
-    return cells.stream().filter(cell -> holds(cell, number)).count();
+    return Arrays.stream(parsed()).filter(value -> value == number).count();
   }
 
-  private boolean holds(@Nullable String cell, int number) {
-    return cell != null && decimalMark.parse(cell).orElse(Double.NaN) == number;
+  private double[] parsed() {
+    if (parsed == null) {
+      parsed =
+          cells.stream()
+              .mapToDouble(
+                  cell -> cell == null ? Double.NaN : decimalMark.parse(cell).orElse(Double.NaN))
+              .toArray();
+    }
+    return parsed;
+  }
+
+  /** The distinct values that are not numbers. */
+  private List<String> words() {
+    return IntStream.range(0, cells.size())
+        .filter(sample -> Double.isNaN(parsed()[sample]))
+        .mapToObj(cells::get)
+        .filter(cell -> cell != null && !isNumber(cell))
+        .distinct()
+        .toList();
   }
 
   private SampleColumn withoutZeros() {
     List<@Nullable String> kept = new ArrayList<>(cells);
-    kept.replaceAll(cell -> holds(cell, 0) ? null : cell);
+    IntStream.range(0, kept.size())
+        .filter(row -> parsed()[row] == 0)
+        .forEach(row -> kept.set(row, null));
     return new SampleColumn(file, name, kept, lines, decimalMark, coding, doubtfulCodes);
   }
 
@@ -215,6 +243,10 @@ public final class SampleColumn {
     return cells.stream().filter(Objects::nonNull).distinct().sorted().toList();
   }
 
+  boolean isOneOfTwoLevels(String level) {
+    return cells.contains(level) && levels().size() == 2;
+  }
+
   /** The labels, none of which may be missing. */
   List<String> labels() {
     return cells.stream().map(Objects::requireNonNull).toList();
@@ -222,11 +254,11 @@ public final class SampleColumn {
 
   /** A number, or two groups coded 0 for the reference and 1 for the other. */
   CodedTrait asTrait(@Nullable String reference) {
-    List<String> levels = levels();
-    boolean numeric = levels.stream().allMatch(this::isNumber);
-    if (reference == null && (numeric || levels.size() > 2) && isNumeric("")) {
+    boolean numeric = words().isEmpty();
+    if (reference == null && (numeric || (levels().size() > 2 && isNumeric("")))) {
       return new CodedTrait(Trait.of(name, numbers()), List.of());
     }
+    List<String> levels = levels();
     if (levels.size() > 2) {
       throw file.fault(
           "trait "
@@ -275,12 +307,9 @@ public final class SampleColumn {
 
   /** Things about the values that are allowed but often a mistake. */
   List<Diagnostic> warnings() {
-    List<String> levels = levels();
     List<Diagnostic> warnings = new ArrayList<>();
     long nines = count(Coding.MISSING_NUMBER);
-    if (nines > 0
-        && nines + count(0) + count(1) + count(2)
-            == cells.stream().filter(Objects::nonNull).count()) {
+    if (nines > 0 && nines + count(0) + count(1) + count(2) == present()) {
       warnings.add(
           DiagnosticCode.MINUS_NINE_MAY_BE_MISSING
               .of(
@@ -291,12 +320,8 @@ public final class SampleColumn {
               .withFigure("samples", (double) nines));
     }
     warnings.addAll(doubtfulCodes);
-    if (levels.stream()
-            .filter(level -> !isNumber(level))
-            .map(SampleMatch::normalize)
-            .distinct()
-            .count()
-        < levels.stream().filter(level -> !isNumber(level)).count()) {
+    List<String> words = words();
+    if (words.stream().map(SampleMatch::normalize).distinct().count() < words.size()) {
       warnings.add(
           DiagnosticCode.GROUPS_DIFFER_IN_CASE.of(
               "Column "
@@ -319,7 +344,7 @@ public final class SampleColumn {
     for (int sample = 0; sample < cells.size(); sample++) {
       String cell = cells.get(sample);
       if (cell != null) {
-        boolean number = isNumber(cell);
+        boolean number = !Double.isNaN(parsed()[sample]) || isNumber(cell);
         present++;
         quantities += number || (cell.length() < 40 && QUANTITY.matcher(cell).matches()) ? 1 : 0;
         firstWord = firstWord < 0 && !number ? sample : firstWord;
@@ -336,10 +361,8 @@ public final class SampleColumn {
   }
 
   private double[] numbers() {
-    double[] numbers = new double[cells.size()];
+    double[] numbers = parsed().clone();
     for (int sample = 0; sample < numbers.length; sample++) {
-      String cell = cells.get(sample);
-      numbers[sample] = cell == null ? Double.NaN : decimalMark.parse(cell).orElseThrow();
       if (Double.isInfinite(numbers[sample])) {
         throw Rows.cellFault(
             file,
