@@ -88,6 +88,11 @@ run_embedded() {
   # A heap that starts small, and grows by small pages, costs a short job a tenth of its time.
   tuning+=(-XX:InitialRAMPercentage=8)
   [[ $OSTYPE != linux* ]] || tuning+=(-XX:+UseTransparentHugePages)
+  # Fully optimising Spark's start-up code costs seconds, while our own loops wait in the queue. So
+  # all code must run 30 times as often as usual to earn that, and ours 3 times.
+  tuning+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000
+    -XX:Tier4CompileThreshold=450000 -XX:Tier4BackEdgeThreshold=1200000
+    -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,org.sparsift.*::*,0.1')
   # Java 17 can crash when an agent or a profiler rewrites archived classes.
   [[ $given =~ agent|FlightRecord ]] || tuning+=("$sharing=$home/classes.jsa")
   read -r -a modules <"$home/module-options"
