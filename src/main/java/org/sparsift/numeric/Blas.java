@@ -91,6 +91,14 @@ public final class Blas {
     return product;
   }
 
+  /** ab, where a has so many rows, and b so many columns. */
+  public static double[] times(double[] a, int rows, double[] b, int columns) {
+    int inner = b.length / columns;
+    double[] product = new double[Math.multiplyExact(rows, columns)];
+    NETLIB.dgemm("N", "N", rows, columns, inner, 1, a, rows, b, inner, 0, product, rows);
+    return product;
+  }
+
   public static double dot(double[] x, double[] y) {
     return NETLIB.ddot(x.length, x, 1, y, 1);
   }

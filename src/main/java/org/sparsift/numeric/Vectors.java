@@ -1,6 +1,5 @@
 package org.sparsift.numeric;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Arithmetic on short vectors, where a call to BLAS would cost more than the work. */
@@ -78,6 +77,19 @@ public final class Vectors {
     return matrix;
   }
 
+  /** Subtracts the entries' mean from each, and returns the array. */
+  public static double[] subtractMean(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    double mean = sum / x.length;
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= mean;
+    }
+    return x;
+  }
+
   public static double[] unit(double[] x) {
     double norm = Math.sqrt(dot(x, x));
     double[] unit = new double[x.length];
@@ -120,16 +132,6 @@ public final class Vectors {
     return sums;
   }
 
-  /** Turns a range of two arrays by a plane rotation. */
-  public static void rotate(double[] x, double[] y, int from, int to, double cosine, double sine) {
-    for (int i = from; i < to; i++) {
-      double first = x[i];
-      double second = y[i];
-      x[i] = cosine * first + sine * second;
-      y[i] = cosine * second - sine * first;
-    }
-  }
-
   /** The log of the sum of the exponentials, without overflow. */
   public static double logSumExp(double[] logs) {
     double largest = Double.NEGATIVE_INFINITY;
@@ -144,14 +146,22 @@ public final class Vectors {
   }
 
   public static double sumOfMagnitudes(double[] x) {
-    return Arrays.stream(x).map(Math::abs).sum();
+    double sum = 0;
+    for (double value : x) {
+      sum += Math.abs(value);
+    }
+    return sum;
   }
 
   /** The position of the entry that is farthest from 0. */
   public static int largestMagnitude(double[] x) {
     int best = 0;
+    double largest = x.length == 0 ? 0 : Math.abs(x[0]);
     for (int i = 1; i < x.length; i++) {
-      best = Math.abs(x[i]) > Math.abs(x[best]) ? i : best;
+      if (Math.abs(x[i]) > largest) {
+        largest = Math.abs(x[i]);
+        best = i;
+      }
     }
     return best;
   }

@@ -1,7 +1,7 @@
 package org.sparsift.stats.lda;
 
-import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import org.sparsift.numeric.Blas;
 import org.sparsift.numeric.UpdatedQr;
 import org.sparsift.numeric.Vectors;
 
@@ -100,7 +100,9 @@ record ActiveSetOptimum(double[] point, double coneMultiplier, double[] lagrangi
 
   /** The tight rows' Lagrange multipliers. The rows must not have changed since this was found. */
   double[] multipliers(UpdatedQr tightRows) {
-    return Arrays.stream(tightRows.solve(lagrangianGradient)).map(value -> -value).toArray();
+    double[] multipliers = tightRows.solve(lagrangianGradient);
+    Blas.scale(multipliers, -1);
+    return multipliers;
   }
 
   /**

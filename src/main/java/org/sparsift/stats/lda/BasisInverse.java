@@ -1,11 +1,9 @@
 package org.sparsift.stats.lda;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sparsift.numeric.Blas;
+import org.sparsift.numeric.SquareMatrix;
 import org.sparsift.numeric.Vectors;
 
 /**
@@ -14,74 +12,75 @@ import org.sparsift.numeric.Vectors;
  * anew.
  */
 final class BasisInverse {
+  /** The inverse's transpose, whose rows and columns stand for those of B. */
+  private final SquareMatrix transposed = new SquareMatrix();
 
-  /** The inverse by rows: one array for each column of B, with one entry for each row of B. */
-  private final List<double[]> inverse = new ArrayList<>();
-
-  /** Inverts afresh a matrix that is given by its rows. */
-  void reset(double[][] rows) {
-    int k = rows.length;
-    double[] flat = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
+  /** Inverts afresh a matrix of the present size, which is given by its rows. */
+  void reset(List<double[]> rows) {
+    int k = rows.size();
+    double[] flat = Vectors.matrixOf(rows);
     if (k > 0 && !Blas.invert(flat, k)) {
       throw Solution.notCertified("The dual simplex");
     }
-    inverse.clear();
-    IntStream.range(0, k).forEach(j -> inverse.add(Arrays.copyOfRange(flat, j * k, (j + 1) * k)));
+    for (int j = 0; j < k; j++) {
+      transposed.setColumn(j, Arrays.copyOfRange(flat, j * k, (j + 1) * k));
+    }
   }
 
   /** Solves Bx = v. */
   double[] solve(double[] v) {
-    return inverse.stream().mapToDouble(row -> Vectors.dot(v, row, 0, v.length)).toArray();
+    return transposed.transposeTimes(0, v.length, v);
   }
 
   /** Solves B'y = v. */
   double[] solveTransposed(double[] v) {
-    double[] y = new double[v.length];
-    for (int j = 0; j < v.length; j++) {
-      Vectors.addScaled(y, v[j], inverse.get(j));
-    }
-    return y;
+    return transposed.times(0, v);
   }
 
-  /** Appends a row and a column to B. {@code corner} is the entry that they share. */
-  void grow(double[] row, double[] column, double corner) {
-    int k = inverse.size();
+  /** A row of the inverse. */
+  double[] row(int index) {
+    return transposed.column(index);
+  }
+
+  /**
+   * Appends a row and a column to B.
+   *
+   * @param y what {@link #solveTransposed} gives for the row
+   * @param corner the entry that they share
+   */
+  void grow(double[] row, double[] y, double[] column, double corner) {
     double[] u = solve(column);
-    double pivot = corner - Vectors.dot(row, u);
-    double[] last = Arrays.copyOf(solveTransposed(row), k + 1);
-    last[k] = -1;
-    Arrays.setAll(last, i -> -last[i] / pivot);
-    for (int j = 0; j < k; j++) {
-      inverse.set(j, Vectors.addScaled(Arrays.copyOf(inverse.get(j), k + 1), -u[j], last));
-    }
-    inverse.add(last);
+    double pivot = corner - Blas.dot(row, u);
+    transposed.grow();
+    transposed.addOuter(1 / pivot, withMinusOne(y), withMinusOne(u));
   }
 
   /** Removes a row and a column from B. */
   void shrink(int row, int column) {
-    double[] pivots = inverse.remove(column);
-    inverse.replaceAll(
-        entries -> {
-          Vectors.addScaled(entries, -entries[row] / pivots[row], pivots);
-          System.arraycopy(entries, row + 1, entries, row, entries.length - row - 1);
-          return Arrays.copyOf(entries, entries.length - 1);
-        });
+    transposed.addOuter(
+        -1 / transposed.get(row, column), transposed.column(column), transposed.row(row));
+    transposed.remove(row, column);
   }
 
-  void replaceRow(int index, double[] row) {
-    double[] y = solveTransposed(row);
-    for (double[] entries : inverse) {
-      double ratio = entries[index] / y[index];
-      Vectors.addScaled(entries, -ratio, y)[index] = ratio;
-    }
+  /** Takes what {@link #solveTransposed} gives for the new row. */
+  void replaceRow(int index, double[] y) {
+    double[] ratios = transposed.row(index);
+    Blas.scale(ratios, 1 / y[index]);
+    transposed.addOuter(-1, y, ratios);
+    transposed.setRow(index, ratios);
   }
 
   void replaceColumn(int index, double[] column) {
     double[] u = solve(column);
-    double[] pivots = inverse.get(index);
-    Arrays.setAll(pivots, i -> pivots[i] / u[index]);
-    IntStream.range(0, u.length)
-        .filter(j -> j != index)
-        .forEach(j -> Vectors.addScaled(inverse.get(j), -u[j], pivots));
+    double[] pivots = transposed.column(index);
+    Blas.scale(pivots, 1 / u[index]);
+    transposed.addOuter(-1, pivots, u);
+    transposed.setColumn(index, pivots);
+  }
+
+  private static double[] withMinusOne(double[] x) {
+    double[] longer = Arrays.copyOf(x, x.length + 1);
+    longer[x.length] = -1;
+    return longer;
   }
 }

@@ -1,74 +1,87 @@
 package org.sparsift.stats.lda;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Chooses the violated constraint that a {@link DualSimplex} repairs next. It takes the largest
- * squared violation over a weight, which grows with how far earlier pivots moved that constraint.
- * This needs far fewer pivots than taking the largest violation.
+ * Chooses the violated constraints that a {@link DualSimplex} repairs next. It takes the largest
+ * squared violations over a weight, which grows with how far earlier pivots moved that constraint.
+ * This needs far fewer pivots than taking the largest violations.
  *
  * <p>The idea is from P. M. J. Harris (1973), "Pivot selection methods of the Devex LP code",
  * Mathematical Programming 5, 1-28.
  */
 final class DevexPricing {
-  private final int size;
+  /** Looking at every constraint costs more than a pivot, so one look chooses several. */
+  private static final int MOST_CHOSEN = 12;
+
+  /**
+   * A violated constraint.
+   *
+   * @param index that of a row, or the number of rows plus that of a coefficient
+   */
+  record Choice(int index, double violation, double score) {}
 
   /** One for each row's bound, and then one for each coefficient's sign. */
   private final double[] weights;
 
-  private double[] lastRows = new double[0];
-  private double[] lastCoefficients = new double[0];
+  private final double[] lastValues;
 
-  /** The last choice's weight over its squared violation; 0 before the first. */
-  private double weightPerSquaredMove;
+  /** The sum of the scores of the choices that were repaired since the last look. */
+  private double repaired;
 
-  DevexPricing(int size) {
-    this.size = size;
-    weights = new double[2 * size];
+  DevexPricing(int constraints) {
+    weights = new double[constraints];
+    lastValues = new double[constraints];
     Arrays.fill(weights, 1);
   }
 
   /**
-   * Chooses among the rows that exceed their bound and the coefficients that have the wrong sign.
-   * It keeps the arrays of values, to see at the next call how far the pivot moved them.
-   *
-   * @return a row's index, the size plus a coefficient's index, or -1 if no violation is above the
-   *     tolerance
+   * The worst of the violations above the tolerance, in order. It remembers the constraints'
+   * values, to see at the next call how far the pivots moved them.
    */
-  int choose(
-      double[] rows,
-      double[] rowViolations,
-      double[] coefficients,
-      double[] signViolations,
-      double tolerance) {
-    if (weightPerSquaredMove > 0) {
-      reweigh(rows, lastRows, 0);
-      reweigh(coefficients, lastCoefficients, size);
+  List<Choice> choose(double[] values, double[] violations, double tolerance) {
+    if (repaired > 0) {
+      reweigh(values, 1 / repaired);
     }
-    lastRows = rows;
-    lastCoefficients = coefficients;
-    int chosen = -1;
-    double best = 0;
-    for (int i = 0; i < 2 * size; i++) {
-      double violation = i < size ? rowViolations[i] : signViolations[i - size];
-      if (violation > tolerance && violation * violation > best * weights[i]) {
-        best = violation * violation / weights[i];
-        chosen = i;
+    repaired = 0;
+    System.arraycopy(values, 0, lastValues, 0, values.length);
+    List<Choice> chosen = new ArrayList<>();
+    double least = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double squared = violations[i] * Math.abs(violations[i]);
+      if (squared > least * weights[i] && violations[i] > tolerance) {
+        least = insert(new Choice(i, violations[i], squared / weights[i]), chosen);
       }
-    }
-    weightPerSquaredMove = chosen < 0 ? 0 : 1 / best;
-    if (weightPerSquaredMove > 0) {
-      weights[chosen] = 1;
     }
     return chosen;
   }
 
-  private void reweigh(double[] now, double[] before, int offset) {
-    for (int i = 0; i < size; i++) {
-      double moved = (now[i] - before[i]) * (now[i] - before[i]) * weightPerSquaredMove;
-      if (moved > weights[offset + i]) {
-        weights[offset + i] = moved;
+  void noteRepair(Choice choice) {
+    repaired += choice.score();
+    weights[choice.index()] = 1;
+  }
+
+  private void reweigh(double[] values, double factor) {
+    for (int i = 0; i < weights.length; i++) {
+      double moved = (values[i] - lastValues[i]) * (values[i] - lastValues[i]) * factor;
+      if (moved > weights[i]) {
+        weights[i] = moved;
       }
     }
+  }
+
+  /** Returns the score that the next choice must beat. */
+  private static double insert(Choice choice, List<Choice> chosen) {
+    int place = chosen.size();
+    while (place > 0 && chosen.get(place - 1).score() < choice.score()) {
+      place--;
+    }
+    chosen.add(place, choice);
+    if (chosen.size() > MOST_CHOSEN) {
+      chosen.remove(MOST_CHOSEN);
+    }
+    return chosen.size() < MOST_CHOSEN ? 0 : chosen.get(MOST_CHOSEN - 1).score();
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.sparsift.numeric.Blas;
 import org.sparsift.numeric.Vectors;
 
 /**
@@ -36,7 +36,13 @@ final class DualSimplex {
   private static final double SMALLEST_PIVOT = 1e-11;
 
   /** Updates gather rounding error, so the basis is inverted anew after this many. */
-  private static final int REFACTORISE_EVERY = 100;
+  private static final int REFACTORISE_EVERY = 200;
+
+  /** A relative gap between the objective and its lower bound that is rounding alone. */
+  private static final double EXACT_GAP = 1e-12;
+
+  /** A violation is still worth a pivot if earlier ones have left this share of it. */
+  private static final double STILL_VIOLATED = 0.7;
 
   /** Added to each slack in the ratio test, so that of near ties the largest pivot wins. */
   private static final double TIE_ALLOWANCE = 1e-13;
@@ -56,10 +62,27 @@ final class DualSimplex {
   private final List<Integer> sides = new ArrayList<>();
   private final BasisInverse inverse = new BasisInverse();
 
-  /**
-   * The prices as the last pivot left them; null when they must be computed from the multipliers.
-   */
-  private double @Nullable [] currentPrices;
+  private int pivotsSinceInversion;
+  private final double largestTarget;
+
+  /** G's diagonal entry for each coefficient that has been in the support. */
+  private final double[] diagonal;
+
+  /** The prices as the last pivot left them. */
+  private final double[] prices;
+
+  /** The tight rows' multipliers, as the last pivot left them. */
+  private double[] y = new double[0];
+
+  /** Scratch space. New arrays for each pivot would push G's columns out of the cache. */
+  private final double[] change;
+
+  private final double[] residual;
+
+  /** Each row's residual and then each coefficient's contribution, and how far each is amiss. */
+  private final double[] values;
+
+  private final double[] violations;
 
   /** For bounds that do not depend on b. */
   DualSimplex(Gram matrix, double[] d) {
@@ -71,64 +94,130 @@ final class DualSimplex {
     this.d = d;
     this.slope = slope;
     this.v = v;
+    largestTarget = Math.abs(d[Vectors.largestMagnitude(d)]);
+    diagonal = new double[d.length];
+    prices = new double[d.length];
+    change = new double[d.length];
+    residual = new double[d.length];
+    values = new double[2 * d.length];
+    violations = new double[2 * d.length];
   }
 
   /**
-   * The optimum, or nothing if the problem is infeasible. Either answer is given only after the
-   * basis has been inverted anew, so that it does not rest on the updates' rounding.
+   * The optimum, or nothing if the problem is infeasible. Unless the optimum's certificate is exact
+   * to rounding, an answer is given only after the basis has been inverted anew.
    *
    * @throws ArithmeticException if no answer can be certified
    */
   Optional<Solution> solve(double[] base) {
-    int pivotsSinceInversion = 1;
-    DevexPricing pricing = new DevexPricing(d.length);
-    currentPrices = null;
+    boolean fresh = false;
+    DevexPricing pricing = new DevexPricing(values.length);
+    findDuals();
     for (int step = 0; step < BASE_STEPS + STEPS_PER_ROW * d.length; step++) {
-      double[] rightHandSide =
-          IntStream.range(0, tightRows.size())
-              .mapToDouble(i -> sides.get(i) * d[tightRows.get(i)] + base[tightRows.get(i)])
-              .toArray();
-      double[] b = inverse.solve(rightHandSide);
-      double[] residual = Vectors.addScaled(matrix.combineColumns(support, b), -1, d);
-      double coupling =
-          IntStream.range(0, b.length).mapToDouble(k -> v[support.get(k)] * b[k]).sum();
-      double[] rowViolations = new double[d.length];
-      for (int i = 0; i < d.length; i++) {
-        rowViolations[i] = Math.abs(residual[i]) - base[i] - slope[i] * coupling;
+      double[] b = inverse.solve(rightHandSide(base));
+      List<DevexPricing.Choice> worst = pricing.choose(values, violations, findViolations(b, base));
+      if (worst.isEmpty()) {
+        Solution solution = certify(b, rightHandSide(base));
+        if (fresh && !solution.isCertified()) {
+          break;
+        }
+        if (fresh
+            || Math.abs(solution.objective() - solution.lowerBound())
+                <= EXACT_GAP * solution.objective()) {
+          return Optional.of(solution);
+        }
       }
-      // Each coefficient is multiplied by its diagonal entry, so that a wrong sign is measured in
-      // the same unit as a row's violation.
-      double[] contributions = new double[d.length];
-      double[] signViolations = new double[d.length];
-      for (int k = 0; k < b.length; k++) {
-        int j = support.get(k);
-        contributions[j] = b[k] * matrix.column(j)[j];
-        signViolations[j] = -signs.get(k) * contributions[j];
+      boolean moved = repair(worst, b, base, pricing);
+      if (!moved && fresh) {
+        return Optional.empty();
       }
-      double tolerance =
-          FEASIBILITY_TOLERANCE
-              * (Math.abs(d[Vectors.largestMagnitude(d)])
-                  + (b.length == 0 ? 0 : Math.abs(b[Vectors.largestMagnitude(b)]) * entryScale()));
-      int worst = pricing.choose(residual, rowViolations, contributions, signViolations, tolerance);
-      boolean optimal = worst < 0;
-      boolean moved =
-          !optimal
-              && (worst < d.length
-                  ? pivot(-1, worst, residual[worst] > 0 ? 1 : -1)
-                  : pivot(support.indexOf(worst - d.length), -1, 0));
-      if (!moved && pivotsSinceInversion == 0) {
-        return optimal ? Optional.of(certify(b, rightHandSide)) : Optional.empty();
-      }
-      if (!moved || ++pivotsSinceInversion > REFACTORISE_EVERY) {
-        inverse.reset(
-            IntStream.range(0, tightRows.size())
-                .mapToObj(i -> basisRow(tightRows.get(i), sides.get(i)))
-                .toArray(double[][]::new));
-        pivotsSinceInversion = 0;
-        currentPrices = null;
+      fresh = !moved || pivotsSinceInversion > REFACTORISE_EVERY;
+      if (fresh) {
+        invertAnew();
       }
     }
     throw Solution.notCertified("The dual simplex");
+  }
+
+  private void invertAnew() {
+    inverse.reset(
+        IntStream.range(0, tightRows.size())
+            .mapToObj(i -> basisRow(tightRows.get(i), sides.get(i)))
+            .toList());
+    pivotsSinceInversion = 0;
+    findDuals();
+  }
+
+  private double[] rightHandSide(double[] base) {
+    double[] bounds = new double[tightRows.size()];
+    for (int i = 0; i < bounds.length; i++) {
+      bounds[i] = bound(tightRows.get(i), sides.get(i), base);
+    }
+    return bounds;
+  }
+
+  private double bound(int row, int side, double[] base) {
+    return side * d[row] + base[row];
+  }
+
+  /** Sets every constraint's value and violation at b. Returns what counts as rounding in them. */
+  private double findViolations(double[] b, double[] base) {
+    int p = d.length;
+    Arrays.fill(residual, 0);
+    Vectors.addScaled(matrix.addColumns(residual, support, b), -1, d);
+    System.arraycopy(residual, 0, values, 0, p);
+    Arrays.fill(values, p, 2 * p, 0);
+    Arrays.fill(violations, p, 2 * p, 0);
+    double coupling = 0;
+    for (int k = 0; k < b.length; k++) {
+      int j = support.get(k);
+      coupling += v[j] * b[k];
+      values[p + j] = b[k] * diagonal[j];
+      violations[p + j] = signViolation(k, b);
+    }
+    for (int i = 0; i < p; i++) {
+      violations[i] = Math.abs(residual[i]) - base[i] - slope[i] * coupling;
+    }
+    double largest = b.length == 0 ? 0 : Math.abs(b[Vectors.largestMagnitude(b)]);
+    return FEASIBILITY_TOLERANCE * (largestTarget + largest * entryScale());
+  }
+
+  /** The diagonal entry puts a wrong sign in the same unit as a row's violation. */
+  private double signViolation(int position, double[] b) {
+    return -signs.get(position) * b[position] * diagonal[support.get(position)];
+  }
+
+  /**
+   * Repairs some violations in turn, but passes over those that the earlier repairs have mostly
+   * mended.
+   *
+   * @return whether it could repair the first
+   */
+  private boolean repair(
+      List<DevexPricing.Choice> worst, double[] start, double[] base, DevexPricing pricing) {
+    double[] b = start;
+    boolean moved = false;
+    for (DevexPricing.Choice choice : worst) {
+      int row = choice.index() < d.length ? choice.index() : -1;
+      int side = row < 0 ? 0 : residual[row] > 0 ? 1 : -1;
+      int wrongSigned = row < 0 ? support.indexOf(choice.index() - d.length) : -1;
+      double[] entries = row < 0 ? new double[0] : basisRow(row, side);
+      double left =
+          row >= 0
+              ? Blas.dot(entries, b) - bound(row, side, base)
+              : wrongSigned >= 0 ? signViolation(wrongSigned, b) : 0;
+      if (moved && left < STILL_VIOLATED * choice.violation()) {
+        continue;
+      }
+      if (!pivot(wrongSigned, row, side, entries)) {
+        break;
+      }
+      moved = true;
+      pivotsSinceInversion++;
+      pricing.noteRepair(choice);
+      b = inverse.solve(rightHandSide(base));
+    }
+    return moved;
   }
 
   /**
@@ -136,55 +225,81 @@ final class DualSimplex {
    *
    * @param wrongSigned the position in the support of a coefficient with the wrong sign, or -1
    * @param row if that is -1, a row that exceeds its bound on this side
+   * @param entries that row's entries on the support
    * @return false if the dual can improve without limit, which proves the problem infeasible
    */
-  private boolean pivot(int wrongSigned, int row, int side) {
-    double[] y = duals();
-    double[] prices = currentPrices == null ? prices(y) : currentPrices;
-    double[] target =
-        wrongSigned >= 0
-            ? new double[support.size()]
-            : Arrays.stream(basisRow(row, side)).map(value -> -value).toArray();
-    if (wrongSigned >= 0) {
-      target[wrongSigned] = signs.get(wrongSigned);
-    }
-    double[] dy = inverse.solveTransposed(target);
-    double[] change = prices(dy);
+  private boolean pivot(int wrongSigned, int row, int side, double[] entries) {
+    // The violated constraint is a combination of the tight rows, and the multipliers move against
+    // it.
+    double[] combination =
+        wrongSigned < 0 ? inverse.solveTransposed(entries) : inverse.row(wrongSigned);
+    double[] dy = combination.clone();
+    Blas.scale(dy, wrongSigned < 0 ? -1 : signs.get(wrongSigned));
+    setPrices(dy, change);
     if (wrongSigned < 0) {
       Vectors.addScaled(Vectors.addScaled(change, -side, matrix.column(row)), slope[row], v);
     }
-    IntStream.range(0, support.size())
-        .filter(k -> k != wrongSigned)
-        .forEach(k -> change[support.get(k)] = 0);
+    for (int k = 0; k < support.size(); k++) {
+      if (k != wrongSigned) {
+        change[support.get(k)] = 0;
+      }
+    }
     double size = Vectors.sumOfMagnitudes(dy) + (wrongSigned < 0 ? 1 : 0);
     double scale = Math.max(entryScale(), wrongSigned < 0 ? Math.abs(matrix.column(row)[row]) : 0);
     // The ratio test: the dual moves until a price reaches 1 or -1, or a multiplier reaches 0.
-    double stepLength = Double.POSITIVE_INFINITY;
-    int entering = -1;
-    boolean spanned = isSpanned(wrongSigned, row);
-    for (int j = 0; j < change.length && !spanned; j++) {
-      double rate = Math.abs(change[j]);
-      double slack = 1 - (change[j] > 0 ? prices[j] : -prices[j]);
-      slack = slack > 0 ? slack + TIE_ALLOWANCE : TIE_ALLOWANCE;
-      if (slack < stepLength * rate && rate > SMALLEST_PIVOT * size * scale) {
-        stepLength = slack / rate;
-        entering = j;
-      }
-    }
+    int entering =
+        isSpanned(wrongSigned, row) ? -1 : firstToReachOne(SMALLEST_PIVOT * size * scale);
+    double stepLength = entering < 0 ? Double.POSITIVE_INFINITY : stepToOne(entering);
     int leaving = -1;
     for (int i = 0; i < dy.length; i++) {
-      if (-dy[i] > SMALLEST_PIVOT * size && Math.max(0, y[i]) < -dy[i] * stepLength) {
+      if (Math.max(0, y[i]) < -dy[i] * stepLength && -dy[i] > SMALLEST_PIVOT * size) {
         stepLength = Math.max(0, y[i]) / -dy[i];
         leaving = i;
       }
     }
-    currentPrices = Vectors.addScaled(prices, stepLength, change);
-    if (leaving >= 0) {
-      releaseRow(leaving, wrongSigned, row, side);
-    } else if (entering >= 0) {
-      admitCoefficient(entering, change[entering] > 0 ? 1 : -1, wrongSigned, row, side);
+    if (leaving < 0 && entering < 0) {
+      return false;
     }
-    return leaving >= 0 || entering >= 0;
+    Vectors.addScaled(prices, stepLength, change);
+    Vectors.addScaled(y, stepLength, dy);
+    if (leaving >= 0 && wrongSigned >= 0) {
+      shrink(leaving, wrongSigned);
+    } else if (leaving >= 0) {
+      inverse.replaceRow(leaving, combination);
+      tightRows.set(leaving, row);
+      sides.set(leaving, side);
+      y[leaving] = stepLength;
+    } else if (wrongSigned >= 0) {
+      inverse.replaceColumn(wrongSigned, basisColumn(entering));
+      support.set(wrongSigned, entering);
+      signs.set(wrongSigned, change[entering] > 0 ? 1 : -1);
+    } else {
+      grow(entering, row, side, entries, combination);
+      y = Arrays.copyOf(y, y.length + 1);
+      y[y.length - 1] = stepLength;
+    }
+    return true;
+  }
+
+  /** The coefficient whose price is first to reach 1 or -1, of those that change at some rate. */
+  private int firstToReachOne(double leastRate) {
+    int first = -1;
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < change.length; j++) {
+      // The test that is seldom true comes first, so that the processor predicts it.
+      if (Math.abs(prices[j] + shortest * change[j]) > 1 + TIE_ALLOWANCE / 2
+          && Math.abs(change[j]) > leastRate
+          && stepToOne(j) < shortest) {
+        shortest = stepToOne(j);
+        first = j;
+      }
+    }
+    return first;
+  }
+
+  private double stepToOne(int j) {
+    double slack = 1 - (change[j] > 0 ? prices[j] : -prices[j]);
+    return (Math.max(0, slack) + TIE_ALLOWANCE) / Math.abs(change[j]);
   }
 
   /**
@@ -195,38 +310,39 @@ final class DualSimplex {
     return wrongSigned < 0 && support.size() >= matrix.maxRank() + (slope[row] == 0 ? 0 : 1);
   }
 
-  /** Ends a pivot in which a tight row's multiplier reached 0, so that the row leaves the basis. */
-  private void releaseRow(int leaving, int wrongSigned, int row, int side) {
-    if (wrongSigned < 0) {
-      inverse.replaceRow(leaving, basisRow(row, side));
-      tightRows.set(leaving, row);
-      sides.set(leaving, side);
-    } else {
-      inverse.shrink(leaving, wrongSigned);
-      tightRows.remove(leaving);
-      sides.remove(leaving);
-      support.remove(wrongSigned);
-      signs.remove(wrongSigned);
-    }
+  /** Ends a pivot in which a row's multiplier reached 0, so that it leaves with the wrong sign. */
+  private void shrink(int leaving, int wrongSigned) {
+    inverse.shrink(leaving, wrongSigned);
+    tightRows.remove(leaving);
+    sides.remove(leaving);
+    support.remove(wrongSigned);
+    signs.remove(wrongSigned);
+    System.arraycopy(y, leaving + 1, y, leaving, y.length - leaving - 1);
+    y = Arrays.copyOf(y, y.length - 1);
   }
 
-  /** Ends a pivot in which a coefficient's price reached 1 or -1, so that it enters the support. */
-  private void admitCoefficient(int entering, int sign, int wrongSigned, int row, int side) {
-    double[] column =
-        IntStream.range(0, tightRows.size())
-            .mapToDouble(i -> entry(tightRows.get(i), sides.get(i), entering))
-            .toArray();
-    if (wrongSigned < 0) {
-      inverse.grow(basisRow(row, side), column, entry(row, side, entering));
-      tightRows.add(row);
-      sides.add(side);
-      support.add(entering);
-      signs.add(sign);
-    } else {
-      inverse.replaceColumn(wrongSigned, column);
-      support.set(wrongSigned, entering);
-      signs.set(wrongSigned, sign);
+  /**
+   * Ends a pivot in which a coefficient's price reached 1 or -1, so that it enters with the row.
+   */
+  private void grow(int entering, int row, int side, double[] entries, double[] combination) {
+    double corner = entry(matrix.column(entering)[row], row, side, entering);
+    inverse.grow(entries, combination, basisColumn(entering), corner);
+    tightRows.add(row);
+    sides.add(side);
+    support.add(entering);
+    signs.add(change[entering] > 0 ? 1 : -1);
+  }
+
+  /** The tight rows' entries for a coefficient that enters. */
+  private double[] basisColumn(int entering) {
+    // G is symmetric, so all these entries can be read from one column.
+    double[] own = matrix.column(entering);
+    double[] column = new double[tightRows.size()];
+    for (int i = 0; i < column.length; i++) {
+      column[i] = entry(own[tightRows.get(i)], tightRows.get(i), sides.get(i), entering);
     }
+    diagonal[entering] = own[entering];
+    return column;
   }
 
   /**
@@ -234,52 +350,59 @@ final class DualSimplex {
    * the bound -y'rightHandSide, so the multipliers are clipped and scaled until they qualify.
    */
   private Solution certify(double[] b, double[] rightHandSide) {
-    double[] y = Arrays.stream(duals()).map(value -> Math.max(0, value)).toArray();
-    double[] prices = prices(y);
+    double[] clipped = Arrays.stream(y).map(value -> Math.max(0, value)).toArray();
+    double[] reached = setPrices(clipped, new double[d.length]);
     double[] coefficients = new double[d.length];
     IntStream.range(0, b.length).forEach(k -> coefficients[support.get(k)] = b[k]);
-    Solution solution =
-        new Solution(
-            coefficients,
-            Vectors.sumOfMagnitudes(b),
-            -Vectors.dot(y, rightHandSide)
-                / Math.max(1, Math.abs(prices[Vectors.largestMagnitude(prices)])),
-            Double.NaN);
-    if (!solution.isCertified()) {
-      throw Solution.notCertified("The dual simplex");
-    }
-    return solution;
+    return new Solution(
+        coefficients,
+        Vectors.sumOfMagnitudes(b),
+        -Vectors.dot(clipped, rightHandSide)
+            / Math.max(1, Math.abs(reached[Vectors.largestMagnitude(reached)])),
+        Double.NaN);
   }
 
-  private double[] duals() {
-    return inverse.solveTransposed(signs.stream().mapToDouble(sign -> -sign).toArray());
+  /** Sets the multipliers and the prices from the basis, which clears their updates' rounding. */
+  private void findDuals() {
+    y = inverse.solveTransposed(signs.stream().mapToDouble(sign -> -sign).toArray());
+    setPrices(y, prices);
   }
 
   /** Every coefficient's price: minus the sum of the tight rows, each times its multiplier. */
-  private double[] prices(double[] y) {
-    double[] prices =
-        matrix.combineColumns(
-            tightRows,
-            IntStream.range(0, y.length).mapToDouble(i -> -sides.get(i) * y[i]).toArray());
-    return Vectors.addScaled(
-        prices,
-        IntStream.range(0, y.length).mapToDouble(i -> y[i] * slope[tightRows.get(i)]).sum(),
-        v);
+  private double[] setPrices(double[] multipliers, double[] out) {
+    double[] weights = new double[multipliers.length];
+    double coupling = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = -sides.get(i) * multipliers[i];
+      coupling += multipliers[i] * slope[tightRows.get(i)];
+    }
+    Arrays.fill(out, 0);
+    return Vectors.addScaled(matrix.addColumns(out, tightRows, weights), coupling, v);
   }
 
   /** The largest diagonal entry of G on the support, which sets the scale of the tolerances. */
   private double entryScale() {
-    return support.stream().mapToDouble(j -> matrix.column(j)[j]).max().orElse(0);
+    double largest = 0;
+    for (int k = 0; k < support.size(); k++) {
+      largest = Math.max(largest, diagonal[support.get(k)]);
+    }
+    return largest;
   }
 
   private double[] basisRow(int row, int side) {
-    return support.stream().mapToDouble(j -> entry(row, side, j)).toArray();
+    double[] own = matrix.column(row);
+    double[] entries = new double[support.size()];
+    for (int k = 0; k < entries.length; k++) {
+      entries[k] = entry(own[support.get(k)], row, side, support.get(k));
+    }
+    return entries;
   }
 
   /**
-   * An entry of a row's constraint, written as side G_i b - slope_i v'b &lt;= side d_i + base_i.
+   * An entry of a row's constraint, written as side G_i b - slope_i v'b &lt;= side d_i + base_i. It
+   * takes G's own entry at that place.
    */
-  private double entry(int row, int side, int column) {
-    return side * matrix.column(row)[column] - slope[row] * v[column];
+  private double entry(double ofG, int row, int side, int column) {
+    return side * ofG - slope[row] * v[column];
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sparsift.numeric.Blas;
 import org.sparsift.numeric.Vectors;
 
 /**
@@ -46,13 +47,20 @@ final class LassoLogistic {
     deviations = new double[p];
     for (int j = 0; j < p; j++) {
       double[] values = data.features()[j];
-      double mean = Arrays.stream(samples).mapToDouble(i -> values[i]).average().orElseThrow();
-      double[] centred = Arrays.stream(samples).mapToDouble(i -> values[i] - mean).toArray();
-      double deviation =
-          Math.max(Double.MIN_NORMAL, Math.sqrt(Vectors.dot(centred, centred) / samples.length));
-      means[j] = mean;
-      deviations[j] = deviation;
-      columns[j] = Arrays.stream(centred).map(value -> value / deviation).toArray();
+      double[] centred = new double[samples.length];
+      double sum = 0;
+      for (int i = 0; i < samples.length; i++) {
+        centred[i] = values[samples[i]];
+        sum += centred[i];
+      }
+      means[j] = sum / samples.length;
+      for (int i = 0; i < samples.length; i++) {
+        centred[i] -= means[j];
+      }
+      deviations[j] =
+          Math.max(Double.MIN_NORMAL, Math.sqrt(Blas.dot(centred, centred) / samples.length));
+      Blas.scale(centred, 1 / deviations[j]);
+      columns[j] = centred;
     }
     columns[p] = DoubleStream.generate(() -> 1).limit(samples.length).toArray();
     labels = Arrays.stream(samples).mapToDouble(i -> data.labels()[i]).toArray();
@@ -114,7 +122,7 @@ final class LassoLogistic {
                   j ->
                       j == p
                           || coefficients[j] != 0
-                          || Math.abs(Vectors.dot(columns[j], residuals, 0, n)) > lambda)
+                          || Math.abs(Blas.dot(columns[j], residuals)) > lambda)
               .toArray();
       if (solveWeightedLasso(active, weights, residuals, lambda) < TOLERANCE) {
         break;
@@ -128,13 +136,12 @@ final class LassoLogistic {
   /** Returns the largest curvature-weighted squared change of any coefficient. */
   private double solveWeightedLasso(
       int[] active, double[] weights, double[] residuals, double lambda) {
-    int n = labels.length;
-    double[][] weighted = new double[active.length][n];
+    double[][] weighted = new double[active.length][];
     double[] curvatures = new double[active.length];
     for (int k = 0; k < active.length; k++) {
       double[] column = columns[active[k]];
-      Arrays.setAll(weighted[k], i -> weights[i] * column[i]);
-      curvatures[k] = Vectors.dot(weighted[k], column, 0, n);
+      weighted[k] = Vectors.multiplyBy(column.clone(), weights);
+      curvatures[k] = Blas.dot(weighted[k], column);
     }
     double[] before = coefficients.clone();
     double moved = TOLERANCE;
@@ -142,8 +149,7 @@ final class LassoLogistic {
       moved = 0;
       for (int k = 0; k < active.length; k++) {
         int j = active[k];
-        double unpenalised =
-            Vectors.dot(columns[j], residuals, 0, n) + curvatures[k] * coefficients[j];
+        double unpenalised = Blas.dot(columns[j], residuals) + curvatures[k] * coefficients[j];
         double value =
             Math.signum(unpenalised)
                 * Math.max(0, Math.abs(unpenalised) - (j == means.length ? 0 : lambda))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sparsift.numeric.SquareMatrix;
 import org.sparsift.numeric.UpdatedQr;
 import org.sparsift.numeric.Vectors;
 
@@ -26,31 +27,33 @@ final class PandaActiveSet {
   /** A row is implied by the tight ones if less than this share of it is new. */
   private static final double DEPENDENT_ROW = 1e-11;
 
-  /** The factorisation has room for the largest possible support, for tau, and for updates. */
-  private static final int SPARE_CAPACITY = 3;
-
   final List<Integer> support = new ArrayList<>();
   final List<Integer> signs = new ArrayList<>();
   final List<Integer> tightRows = new ArrayList<>();
   final List<Integer> sides = new ArrayList<>();
 
   private final PooledCovariance covariance;
-  private final int capacity;
 
-  /** R by columns. */
-  private final List<double[]> cholesky = new ArrayList<>();
+  /** The transpose of R. */
+  private SquareMatrix cholesky = new SquareMatrix();
+
+  /** The gradient of |b|_1 in x, which is (0, w) with R'w equal to the signs. It follows R. */
+  private double[] gradient = {0};
 
   private UpdatedQr tightRowsQr;
   private double bound;
 
   PandaActiveSet(PooledCovariance covariance) {
     this.covariance = covariance;
-    capacity = Math.min(covariance.samples, covariance.size()) + SPARE_CAPACITY;
-    tightRowsQr = new UpdatedQr(1, capacity);
+    tightRowsQr = new UpdatedQr(1);
   }
 
   UpdatedQr tightRowsQr() {
     return tightRowsQr;
+  }
+
+  double[] gradient() {
+    return gradient;
   }
 
   /** Factorises anew for the bound a, which also clears the rounding error of past updates. */
@@ -60,11 +63,10 @@ final class PandaActiveSet {
     List<Integer> oldSides = List.copyOf(sides);
     tightRows.clear();
     sides.clear();
-    cholesky.clear();
-    for (int k = 0; k < support.size(); k++) {
-      cholesky.add(nextCholeskyColumn(support.get(k)));
-    }
-    tightRowsQr = new UpdatedQr(support.size() + 1, capacity);
+    cholesky = new SquareMatrix();
+    support.forEach(feature -> extendCholesky(nextCholeskyColumn(feature)));
+    findGradient();
+    tightRowsQr = new UpdatedQr(support.size() + 1);
     IntStream.range(0, oldTight.size()).forEach(i -> tighten(oldTight.get(i), oldSides.get(i)));
   }
 
@@ -74,7 +76,7 @@ final class PandaActiveSet {
   boolean tighten(int row, int side) {
     double[] column =
         inOwnCoordinates(
-            -bound, Arrays.stream(onSupport(row)).map(value -> side * value).toArray());
+            -bound, Vectors.addScaled(new double[support.size()], side, onSupport(row)));
     boolean added = tightRowsQr.addColumn(column, DEPENDENT_ROW);
     if (added) {
       tightRows.add(row);
@@ -99,20 +101,20 @@ final class PandaActiveSet {
     double[] column = nextCholeskyColumn(feature);
     int k = support.size();
     double[] own = covariance.column(feature);
-    if (k + SPARE_CAPACITY >= capacity
+    if (k >= Math.min(covariance.samples, covariance.size())
         || !(column[k] * column[k] > DEPENDENT_COLUMN * own[feature])) {
       return false;
     }
     double[] explained = covariance.combineColumns(support, solveUpper(Arrays.copyOf(column, k)));
-    tightRowsQr.addRow(
-        IntStream.range(0, tightRows.size())
-            .mapToDouble(
-                i ->
-                    sides.get(i)
-                        * (own[tightRows.get(i)] - explained[tightRows.get(i)])
-                        / column[k])
-            .toArray());
-    cholesky.add(column);
+    double[] added = new double[tightRows.size()];
+    for (int i = 0; i < added.length; i++) {
+      added[i] = sides.get(i) * (own[tightRows.get(i)] - explained[tightRows.get(i)]) / column[k];
+    }
+    tightRowsQr.addRow(added);
+    double known = Vectors.dot(Arrays.copyOfRange(gradient, 1, k + 1), column);
+    gradient = Arrays.copyOf(gradient, k + 2);
+    gradient[k + 1] = (sign - known) / column[k];
+    extendCholesky(column);
     support.add(feature);
     signs.add(sign);
     return true;
@@ -123,39 +125,31 @@ final class PandaActiveSet {
    * coordinates u, so the tight rows are rotated with them.
    */
   void drop(int position) {
-    cholesky.remove(position);
+    cholesky.clearRow(position);
     support.remove(position);
     signs.remove(position);
-    for (int k = position; k < cholesky.size(); k++) {
-      double length = Math.hypot(cholesky.get(k)[k], cholesky.get(k)[k + 1]);
-      double cosine = cholesky.get(k)[k] / length;
-      double sine = cholesky.get(k)[k + 1] / length;
-      for (double[] column : cholesky.subList(k, cholesky.size())) {
-        double upper = column[k];
-        column[k] = cosine * upper + sine * column[k + 1];
-        column[k + 1] = cosine * column[k + 1] - sine * upper;
-      }
-      cholesky.set(k, Arrays.copyOf(cholesky.get(k), k + 1));
+    int size = support.size();
+    for (int k = position; k < size; k++) {
+      double x = cholesky.get(k, k);
+      double y = cholesky.get(k, k + 1);
+      double length = Math.sqrt(x * x + y * y);
+      double cosine = x / length;
+      double sine = y / length;
+      cholesky.rotateColumns(k, k + 1, k, size, cosine, sine);
       tightRowsQr.rotateRows(k + 1, cosine, sine);
     }
+    cholesky.remove(size, size);
+    findGradient();
     tightRowsQr.removeLastRow();
   }
 
   /** The point (tau, Rb). */
   double[] point(double tau, double[] coefficients) {
-    double[] u = new double[support.size()];
-    for (int k = 0; k < u.length; k++) {
-      double value = coefficients[support.get(k)];
-      double[] column = cholesky.get(k);
-      for (int i = 0; i <= k; i++) {
-        u[i] += value * column[i];
-      }
-    }
-    return prepend(tau, u);
+    return prepend(tau, cholesky.lowerTransposeTimes(onSupport(coefficients)));
   }
 
   /** Rewrites a linear function of tau and the support's coefficients as one of x = (tau, u). */
-  double[] inOwnCoordinates(double ofTau, double[] ofCoefficients) {
+  private double[] inOwnCoordinates(double ofTau, double[] ofCoefficients) {
     return prepend(ofTau, solveLower(ofCoefficients));
   }
 
@@ -165,10 +159,25 @@ final class PandaActiveSet {
   }
 
   private double[] onSupport(int feature) {
-    double[] column = covariance.column(feature);
-    double[] values = new double[cholesky.size()];
-    Arrays.setAll(values, k -> column[support.get(k)]);
+    return onSupport(covariance.column(feature));
+  }
+
+  /** The entries for those of the support's features that are in the factorisation so far. */
+  private double[] onSupport(double[] byFeature) {
+    double[] values = new double[cholesky.order()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = byFeature[support.get(k)];
+    }
     return values;
+  }
+
+  private void findGradient() {
+    gradient = inOwnCoordinates(0, signs.stream().mapToDouble(sign -> sign).toArray());
+  }
+
+  private void extendCholesky(double[] column) {
+    cholesky.grow();
+    cholesky.setRow(column.length - 1, column);
   }
 
   private double[] nextCholeskyColumn(int feature) {
@@ -181,24 +190,12 @@ final class PandaActiveSet {
 
   /** Solves R'y = v, in place. */
   private double[] solveLower(double[] v) {
-    for (int k = 0; k < v.length; k++) {
-      double[] column = cholesky.get(k);
-      v[k] = (v[k] - Vectors.dot(column, v, 0, k)) / column[k];
-    }
-    return v;
+    return cholesky.solveLower(/* transposed= */ false, v);
   }
 
   /** Solves Ry = v, in place. */
   private double[] solveUpper(double[] v) {
-    for (int k = v.length - 1; k >= 0; k--) {
-      double[] column = cholesky.get(k);
-      v[k] /= column[k];
-      double value = v[k];
-      for (int i = 0; i < k; i++) {
-        v[i] -= column[i] * value;
-      }
-    }
-    return v;
+    return cholesky.solveLower(/* transposed= */ true, v);
   }
 
   private static double[] prepend(double first, double[] rest) {

@@ -102,20 +102,17 @@ final class PandaSolver {
 
   private ActiveSetOptimum optimumOfActiveSet() {
     // Rounding lets the tight rows drift, so the start is first moved back onto their bound.
-    double[] drift =
-        IntStream.range(0, active.tightRows.size())
-            .mapToDouble(
-                i -> a * (tau + 1) - active.sides.get(i) * residual[active.tightRows.get(i)])
-            .toArray();
+    double[] drift = new double[active.tightRows.size()];
+    boolean drifted = false;
+    for (int i = 0; i < drift.length; i++) {
+      drift[i] = a * (tau + 1) - active.sides.get(i) * residual[active.tightRows.get(i)];
+      drifted |= Math.abs(drift[i]) > ROUNDING * a * (tau + 1);
+    }
     double[] start = active.point(tau, b);
-    if (Arrays.stream(drift).anyMatch(gap -> Math.abs(gap) > ROUNDING * a * (tau + 1))) {
+    if (drifted) {
       Vectors.addTo(start, active.tightRowsQr().shortest(drift));
     }
-    return ActiveSetOptimum.of(
-        active.tightRowsQr(),
-        start,
-        active.inOwnCoordinates(0, active.signs.stream().mapToDouble(sign -> sign).toArray()),
-        c);
+    return ActiveSetOptimum.of(active.tightRowsQr(), start, active.gradient(), c);
   }
 
   /**
@@ -126,23 +123,29 @@ final class PandaSolver {
    */
   private boolean stepTo(double[] target) {
     double[] change = active.coefficientsAt(target);
-    Arrays.setAll(change, k -> change[k] - b[active.support.get(k)]);
+    for (int k = 0; k < change.length; k++) {
+      change[k] -= b[active.support.get(k)];
+    }
     double[] residualChange = covariance.combineColumns(active.support, change);
     double boundChange = a * (target[0] - tau);
     int dropped = firstToVanish(change, 1);
     double length =
         dropped < 0 ? 1 : Math.max(0, -b[active.support.get(dropped)] / change[dropped]);
-    BitSet excluded = new BitSet();
-    active.tightRows.forEach(excluded::set);
+    BitSet implied = new BitSet();
     int blocking;
     double stepLength;
     do {
       blocking = -1;
       stepLength = length;
       double bound = a * (tau + 1);
-      for (int i = excluded.nextClearBit(0);
-          i < residualChange.length;
-          i = excluded.nextClearBit(i + 1)) {
+      for (int i = 0; i < residualChange.length; i++) {
+        double reached = Math.abs(residual[i] + stepLength * residualChange[i]);
+        // Few rows end beyond their bound, so the processor predicts this test.
+        if (reached - stepLength * boundChange <= (1 + ROUNDING / 2) * bound
+            || implied.get(i)
+            || active.tightRows.contains(i)) {
+          continue;
+        }
         double side = Math.signum(residual[i] + residualChange[i]);
         double approachRate = side * residualChange[i] - boundChange;
         double slack = bound - side * residual[i];
@@ -152,7 +155,7 @@ final class PandaSolver {
         }
       }
       if (blocking >= 0) {
-        excluded.set(blocking);
+        implied.set(blocking);
       }
       // A row that the tight rows imply can block only through rounding, so it is passed over.
     } while (blocking >= 0
@@ -176,7 +179,7 @@ final class PandaSolver {
     double nearest = limit;
     for (int k = 0; k < change.length; k++) {
       double steps = -b[active.support.get(k)] / change[k];
-      if (active.signs.get(k) * change[k] < 0 && steps < nearest) {
+      if (steps < nearest && active.signs.get(k) * change[k] < 0) {
         nearest = steps;
         first = k;
       }
@@ -198,10 +201,12 @@ final class PandaSolver {
    */
   private boolean relaxActiveSet(ActiveSetOptimum optimum) {
     double[] multipliers = optimum.multipliers(active.tightRowsQr());
-    int worst =
-        IntStream.range(0, multipliers.length)
-            .reduce((least, i) -> multipliers[i] < multipliers[least] ? i : least)
-            .orElse(-1);
+    int worst = multipliers.length - 1;
+    double[] weights = new double[multipliers.length];
+    for (int i = multipliers.length - 1; i >= 0; i--) {
+      worst = multipliers[i] <= multipliers[worst] ? i : worst;
+      weights[i] = -active.sides.get(i) * multipliers[i];
+    }
     if (worst >= 0
         && multipliers[worst]
             < -MULTIPLIER_TOLERANCE
@@ -211,12 +216,7 @@ final class PandaSolver {
     }
     // A coefficient's price is how much the constraints gain from a unit of it. That unit costs 1
     // in |b|_1, so at the optimum no price is outside [-1, 1].
-    double[] prices =
-        covariance.combineColumns(
-            active.tightRows,
-            IntStream.range(0, multipliers.length)
-                .mapToDouble(i -> -active.sides.get(i) * multipliers[i])
-                .toArray());
+    double[] prices = covariance.combineColumns(active.tightRows, weights);
     // S b is the residual plus d.
     Vectors.addScaled(
         Vectors.addScaled(prices, -optimum.coneMultiplier(), residual),
