@@ -22,7 +22,7 @@ final class BlockScorer {
   /** The scores for each of the design's traits. */
   static List<Scores> score(Design design, MappedFeatures features, Regression.Settings settings) {
     BlockScorer scorer = new BlockScorer(design, features, settings.sidedness());
-    scorer.block.test(scorer.block.all(), settings.filter(), design.directions, scorer::test);
+    scorer.block.test(scorer.block.all(), settings.filter(), design.directions(), scorer::test);
     return scorer.scores;
   }
 

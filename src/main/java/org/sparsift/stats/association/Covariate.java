@@ -4,9 +4,11 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Something to adjust for. A sample that lacks it is left out. */
@@ -64,7 +66,16 @@ public final class Covariate implements Serializable {
         .toList();
   }
 
+  /** The groups that get a column, in the order in which they first appear. */
   private double[] indicated(int[] samples) {
-    return Arrays.stream(Design.pick(values, samples)).distinct().skip(1).toArray();
+    BitSet seen = new BitSet();
+    DoubleStream.Builder groups = DoubleStream.builder();
+    for (int sample : samples) {
+      if (!seen.get((int) values[sample])) {
+        seen.set((int) values[sample]);
+        groups.add(values[sample]);
+      }
+    }
+    return groups.build().skip(1).toArray();
   }
 }

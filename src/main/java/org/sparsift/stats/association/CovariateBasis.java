@@ -20,6 +20,9 @@ import org.sparsift.numeric.Vectors;
  *
  * <p>A logistic model weights the samples. Its basis spans the intercept and the covariates, with
  * each sample's values multiplied by the root of its weight, and its vectors live on that scale.
+ *
+ * <p>Traits with different samples need different bases, and in a biobank those would not all fit
+ * in memory. A basis can therefore be made {@link #compact}, and {@link #expanded} for each block.
  */
 @Internal
 public final class CovariateBasis implements Serializable {
@@ -33,8 +36,16 @@ public final class CovariateBasis implements Serializable {
    */
   static final double FLAT = 1e-14;
 
+  /** Of many traits' bases, the first so many values are kept whole. They take 32 MB. */
+  public static final int MOST_KEPT_VALUES = 1 << 22;
+
   final int columns;
-  final double[] vectors;
+
+  /** Empty in a compact basis, as are the directions. */
+  private final double[] vectors;
+
+  /** Null unless the basis is compact. */
+  private final @Nullable BasisRecipe recipe;
 
   /** The analysed samples, by their ascending position among all. */
   private final int[] samples;
@@ -68,7 +79,17 @@ public final class CovariateBasis implements Serializable {
     }
   }
 
+  private CovariateBasis(CovariateBasis same, double[] vectors, @Nullable BasisRecipe recipe) {
+    samples = same.samples;
+    columns = same.columns;
+    rootWeights = same.rootWeights;
+    this.vectors = vectors;
+    this.recipe = recipe;
+    directions = Directions.of(isWeighted() ? weigh(vectors.clone()) : vectors, samples.length);
+  }
+
   private CovariateBasis(CovariateBasis plain, double[] rootWeights) {
+    recipe = null;
     samples = plain.samples;
     columns = plain.columns + 1;
     this.rootWeights = rootWeights;
@@ -88,6 +109,7 @@ public final class CovariateBasis implements Serializable {
     this.columns = columns;
     this.samples = samples;
     rootWeights = null;
+    recipe = null;
     this.vectors = new double[Math.multiplyExact(columns, samples.length)];
     List<String> owners = new ArrayList<>();
     List<double[]> triangle = new ArrayList<>();
@@ -130,6 +152,27 @@ public final class CovariateBasis implements Serializable {
     return new CovariateBasis(this, Arrays.stream(weights).map(Math::sqrt).toArray());
   }
 
+  /** The same basis without its vectors. Takes the covariates that it was made of. */
+  public CovariateBasis compact(List<Covariate> covariates) {
+    return vectors.length == 0
+        ? this
+        : new CovariateBasis(this, new double[0], BasisRecipe.of(covariates, this, vectors));
+  }
+
+  /** The same basis with its vectors. A compact one makes them anew for every use. */
+  public CovariateBasis expanded() {
+    return recipe == null ? this : new CovariateBasis(this, vectors(), null);
+  }
+
+  public boolean isCompact() {
+    return recipe != null;
+  }
+
+  /** How many values its vectors have. */
+  public long size() {
+    return (long) columns * samples.length;
+  }
+
   public boolean isWeighted() {
     return rootWeights != null;
   }
@@ -151,18 +194,18 @@ public final class CovariateBasis implements Serializable {
   /** Orthonormal columns that span the intercept and the covariates of a basis without weights. */
   public List<double[]> designColumns() {
     int n = samples.length;
+    double[] all = vectors();
     double[] intercept = new double[n];
     Arrays.fill(intercept, 1 / Math.sqrt(n));
     return Stream.concat(
             Stream.of(intercept),
-            IntStream.range(0, columns)
-                .mapToObj(k -> Arrays.copyOfRange(vectors, k * n, (k + 1) * n)))
+            IntStream.range(0, columns).mapToObj(k -> Arrays.copyOfRange(all, k * n, (k + 1) * n)))
         .toList();
   }
 
   /** Whether the other has the same samples, covariates and weights. */
   public boolean isSameAs(CovariateBasis other) {
-    return Arrays.equals(samples, other.samples) && Arrays.equals(vectors, other.vectors);
+    return Arrays.equals(samples, other.samples) && Arrays.equals(vectors(), other.vectors());
   }
 
   /** Multiplies each sample's values, in one column or several, by the root of its weight. */
@@ -186,16 +229,9 @@ public final class CovariateBasis implements Serializable {
   /** Removes the intercept and the covariates from a vector, and returns it. */
   public double[] project(double[] values) {
     if (!isWeighted()) {
-      double sum = 0;
-      for (double value : values) {
-        sum += value;
-      }
-      double mean = sum / values.length;
-      for (int i = 0; i < values.length; i++) {
-        values[i] -= mean;
-      }
+      Vectors.subtractMean(values);
     }
-    Blas.projectOut(vectors, columns, values);
+    Blas.projectOut(vectors(), columns, values);
     return values;
   }
 
@@ -203,7 +239,9 @@ public final class CovariateBasis implements Serializable {
    * The basis vectors and then some that are orthogonal to them, so that one product serves all.
    */
   public Directions directions(List<double[]> targets) {
-    return directions.plus(Directions.of(weigh(Vectors.matrixOf(targets)), samples.length));
+    return expanded()
+        .directions
+        .plus(Directions.of(weigh(Vectors.matrixOf(targets)), samples.length));
   }
 
   /** The weighted sum of squares of a column of a matrix, whose plain one is given. */
@@ -229,8 +267,12 @@ public final class CovariateBasis implements Serializable {
 
   /** Removes the covariates from a centred vector, and returns the length that is left. */
   double residualize(double[] centered) {
-    Blas.projectOut(vectors, columns, centered);
+    Blas.projectOut(vectors(), columns, centered);
     return Blas.norm(centered);
+  }
+
+  private double[] vectors() {
+    return recipe == null ? vectors : recipe.vectors(this);
   }
 
   /** Back-substitutes, to find which earlier covariates make up a redundant column. */

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.Internal;
 import org.sparsift.Words;
@@ -23,8 +25,8 @@ public final class Design implements Serializable {
   final List<Residual> traits = new ArrayList<>();
   final int degreesOfFreedom;
 
-  /** The basis vectors and then the traits' residuals, so that one product serves them all. */
-  final CovariateBasis.Directions directions;
+  /** Null in a compact design. */
+  private final CovariateBasis.@Nullable Directions directions;
 
   /**
    * A trait with the covariates removed.
@@ -56,7 +58,34 @@ public final class Design implements Serializable {
     }
     basis = new CovariateBasis(covariates, samples, columns);
     members.forEach(trait -> traits.add(residual(trait)));
-    directions = basis.directions(traits.stream().map(Residual::unit).toList());
+    directions = findDirections();
+  }
+
+  private Design(Design same, CovariateBasis basis) {
+    this.basis = basis;
+    samples = same.samples;
+    degreesOfFreedom = same.degreesOfFreedom;
+    traits.addAll(same.traits);
+    directions = null;
+  }
+
+  /** The same design with a {@link CovariateBasis#compact} basis. */
+  public Design compact(List<Covariate> covariates) {
+    return new Design(this, basis.compact(covariates));
+  }
+
+  /** The same design with an {@link CovariateBasis#expanded} basis. */
+  public Design expanded() {
+    return directions != null ? this : new Design(this, basis.expanded());
+  }
+
+  /** The basis vectors and then the traits' residuals, so that one product serves them all. */
+  CovariateBasis.Directions directions() {
+    return directions != null ? directions : findDirections();
+  }
+
+  private CovariateBasis.Directions findDirections() {
+    return basis.directions(traits.stream().map(Residual::unit).toList());
   }
 
   public CovariateBasis basis() {
@@ -82,10 +111,12 @@ public final class Design implements Serializable {
    * @param labels one for each of all the samples, or none for a single stratum
    */
   public int[][] strata(List<String> labels) {
+    if (labels.isEmpty()) {
+      return new int[][] {IntStream.range(0, samples.length).toArray()};
+    }
     Map<String, List<Integer>> members = new LinkedHashMap<>();
     for (int i = 0; i < samples.length; i++) {
-      String label = labels.isEmpty() ? "" : labels.get(samples[i]);
-      members.computeIfAbsent(label, key -> new ArrayList<>()).add(i);
+      members.computeIfAbsent(labels.get(samples[i]), key -> new ArrayList<>()).add(i);
     }
     return members.values().stream()
         .map(list -> list.stream().mapToInt(Integer::intValue).toArray())
@@ -93,7 +124,11 @@ public final class Design implements Serializable {
   }
 
   public static double[] pick(double[] values, int[] samples) {
-    return Arrays.stream(samples).mapToDouble(sample -> values[sample]).toArray();
+    double[] picked = new double[samples.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[samples[i]];
+    }
+    return picked;
   }
 
   private Residual residual(Trait trait) {

@@ -69,8 +69,13 @@ public final class Regression implements Serializable {
       bySamples.computeIfAbsent(complete(trait, covariates), key -> new ArrayList<>()).add(trait);
     }
     List<Design> designs = new ArrayList<>();
-    bySamples.forEach(
-        (used, members) -> designs.add(new Design(members, covariates, used.stream().toArray())));
+    List<Covariate> shared = List.copyOf(covariates);
+    long values = 0;
+    for (Map.Entry<BitSet, List<Trait>> group : bySamples.entrySet()) {
+      Design design = new Design(group.getValue(), shared, group.getKey().stream().toArray());
+      designs.add(values > CovariateBasis.MOST_KEPT_VALUES ? design.compact(shared) : design);
+      values += design.basis.size();
+    }
     return new Regression(samples, names, designs, new Settings(Sidedness.TWO, FeatureFilter.NONE));
   }
 
@@ -126,13 +131,13 @@ public final class Regression implements Serializable {
     }
     Map<String, Scores> byTrait = new HashMap<>();
     for (Design design : designs) {
-      BlockScorer.score(design, mapped, settings)
+      BlockScorer.score(design.expanded(), mapped, settings)
           .forEach(scores -> byTrait.put(scores.trait(), scores));
     }
     return traits.stream().map(trait -> Objects.requireNonNull(byTrait.get(trait))).toList();
   }
 
-  /** One design for each set of samples that some trait has. */
+  /** One design for each set of samples that some trait has. All but the first may be compact. */
   @Internal
   public List<Design> designs() {
     return designs;

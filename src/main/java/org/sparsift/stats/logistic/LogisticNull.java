@@ -46,6 +46,25 @@ public final class LogisticNull implements Serializable {
     basis = design.basis().weighted(Arrays.stream(chances).map(mu -> mu * (1 - mu)).toArray());
   }
 
+  private LogisticNull(LogisticNull same, Design design, CovariateBasis basis) {
+    this.design = design;
+    this.basis = basis;
+    outcomes = same.outcomes;
+    chances = same.chances;
+  }
+
+  /**
+   * The same fit with {@link CovariateBasis#compact} bases. Takes the covariates it was made of.
+   */
+  public LogisticNull compact(List<Covariate> covariates) {
+    return new LogisticNull(this, design.compact(covariates), basis.compact(covariates));
+  }
+
+  /** The fit to score one block with. What a compact one derives for that is dropped with it. */
+  public LogisticNull expanded() {
+    return basis.isCompact() ? new LogisticNull(this, design, basis.expanded()) : this;
+  }
+
   /** The covariates, with each sample weighted by mu (1 - mu). */
   public CovariateBasis basis() {
     return basis;

@@ -20,6 +20,11 @@ public record LogisticScorer(LogisticNull fit, String trait, Sidedness sidedness
   /** Firth's regression costs many passes over the samples, so it is fitted only below this p. */
   public static final double LOG_FIRTH_BELOW = Math.log(0.001);
 
+  /** The scorer for one block, as {@link LogisticNull#expanded} describes. */
+  public LogisticScorer expanded() {
+    return new LogisticScorer(fit.expanded(), trait, sidedness, firth);
+  }
+
   /**
    * Tests the features that have been found fit for it.
    *

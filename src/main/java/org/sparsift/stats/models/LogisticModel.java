@@ -8,6 +8,7 @@ import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.Words;
 import org.sparsift.stats.association.AssociationModel;
+import org.sparsift.stats.association.Covariate;
 import org.sparsift.stats.association.CovariateBasis;
 import org.sparsift.stats.association.FeatureFilter;
 import org.sparsift.stats.association.FittedModel;
@@ -52,8 +53,14 @@ record LogisticModel(@Nullable MixedSolver solver) implements AssociationModel {
     FeatureFilter filter =
         request.filter().withMinMac(Math.max(FEWEST_ALLELES, request.filter().minMac()));
     List<FittedModel> parts = new ArrayList<>();
+    List<Covariate> covariates = List.copyOf(request.covariates());
+    long values = 0;
     for (Trait trait : request.traits()) {
       LogisticNull fit = nullFit(trait, request);
+      if (solver == null && values > CovariateBasis.MOST_KEPT_VALUES) {
+        fit = fit.compact(covariates);
+      }
+      values += fit.basis().size();
       LogisticScorer scorer =
           new LogisticScorer(fit, trait.name(), request.sidedness(), solver == null);
       if (solver == null) {
@@ -169,19 +176,20 @@ record LogisticModel(@Nullable MixedSolver solver) implements AssociationModel {
 
     @Override
     public List<Scores> score(MappedFeatures features) {
-      CovariateBasis basis = scorer.fit().basis();
+      LogisticScorer whole = scorer.expanded();
+      CovariateBasis basis = whole.fit().basis();
       ProjectedBlock block = new ProjectedBlock(basis, features);
       if (solution != null) {
         MixedSolution.Whitened whitened = solution.whiten(block, filter);
-        return List.of(scorer.score(block, whitened.products()[0], whitened.norms()[0]));
+        return List.of(whole.score(block, whitened.products()[0], whitened.norms()[0]));
       }
       double[] own = new double[features.values().features()];
       block.test(
           block.all(),
           filter,
-          basis.directions(List.of(scorer.fit().workingResidual())),
+          basis.directions(List.of(whole.fit().workingResidual())),
           (feature, products, offset) -> own[feature] = products[offset]);
-      return List.of(scorer.score(block, own, block.fits().residualNorms()));
+      return List.of(whole.score(block, own, block.fits().residualNorms()));
     }
 
     @Override

@@ -28,7 +28,8 @@ record MixedModel(MixedSolver solver) implements AssociationModel {
   @Override
   public FittedModel fit(Request request) {
     List<FittedModel> parts = new ArrayList<>();
-    for (Design design : request.regression().designs()) {
+    for (Design kept : request.regression().designs()) {
+      Design design = kept.expanded();
       MixedSolution solution =
           solver.solve(
               design.basis(), design.traits().stream().map(Design.Residual::unit).toList());
