@@ -25,6 +25,8 @@
     <slf4j.version>2.0.7</slf4j.version>
 
     <openblas.version>0.3.31-1.5.13</openblas.version>
+    <onednn.version>3.11-1.5.13</onednn.version>
+    <opencl.version>3.0-1.5.13</opencl.version>
     <javacpp.version>1.5.13</javacpp.version>
     <native.platform>linux-x86_64</native.platform>
     <echarts.version>5.3.1</echarts.version>
@@ -102,6 +104,24 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>${openblas.version}</version>
+      <classifier>${native.platform}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>dnnl</artifactId>
+      <version>${onednn.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>dnnl</artifactId>
+      <version>${onednn.version}</version>
+      <classifier>${native.platform}</classifier>
+    </dependency>
+    <!-- oneDNN's wrapper loads this, though no GPU is used. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>opencl</artifactId>
+      <version>${opencl.version}</version>
       <classifier>${native.platform}</classifier>
     </dependency>
     <dependency>
@@ -349,7 +369,8 @@
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
-                    <exclude>org/bytedeco/openblas/*/include/**</exclude>
+                    <exclude>org/bytedeco/*/*/include/**</exclude>
+                    <exclude>org/bytedeco/*/*/lib/cmake/**</exclude>
                     <exclude>org/bytedeco/openblas/*/libjniopenblas.so</exclude>
                     <exclude>org/bytedeco/openblas/*/libjniopenblas_full.so</exclude>
                     <exclude>org/bytedeco/openblas/global/openblas.class</exclude>

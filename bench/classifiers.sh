@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# Sourced by bench/run: PANDA.
+# Sourced by bench/run: PANDA and LASS.
 
 bench_panda() {
   need Rscript r-cran-ecosolver
@@ -10,6 +10,15 @@ bench_panda() {
     plain_java org.sparsift.stats.lda.PandaBenchmark "$model"
     Rscript "$root/bench/panda.R"
   done
+}
+
+lass_replicate() {
+  sparsift simulate --study "$root/conf/studies/lass-table1.conf" --replicates 1
+}
+
+bench_lass() {
+  echo "One replicate of each of the 18 scenarios of LASS's Table 1"
+  against_first_release lass_replicate
 }
 
 wide_ours() {

@@ -75,6 +75,31 @@ bench_mice() {
   compare "plink1.9 --assoc mperm=200000" mice_peer "sparsift screen" mice_ours
 }
 
+biobank_screen() {
+  screen_of 500000x2000 1000
+}
+
+bench_biobank() {
+  make_genotypes 500000x2000 500000 2000
+  echo "500,000 samples x 2,000 variants, 1,000 permutations"
+  against_first_release biobank_screen
+}
+
+dosages_ours() {
+  sparsift screen --features dosages.bgen --samples dosages.sample --trait PHENO1 --permutations 10000 "$@"
+}
+
+dosages_float() {
+  dosages_ours --kernel float
+}
+
+bench_dosages() {
+  need plink2 plink2
+  make_imputed dosages 50000
+  echo "2,000 samples x 50,000 imputed variants, 10,000 permutations"
+  compare "sparsift screen --kernel float" dosages_float "sparsift screen" dosages_ours
+}
+
 rare_ours() {
   sparsift screen --features "rare$samples" --samples "rare$samples.fam" --trait PHENO --permutations 10000 "$@"
 }
@@ -181,7 +206,7 @@ bench_long() {
 }
 
 cost_ours() {
-  screen_of "${samples}x$variants" "$permutations" --kernel float --no-loci
+  screen_of "${samples}x$variants" "$permutations" --no-loci
 }
 
 bench_cost() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.cluster.SparkHome;
 import org.sparsift.testing.Dice;
 import org.sparsift.testing.Outcome;
+import org.sparsift.testing.Plink;
 import org.sparsift.testing.Samples;
 
 /** The packaged jar and the launcher, as separate processes. */
@@ -90,6 +92,40 @@ class LauncherIT {
 
     assertThat(run.err()).contains("OpenBLAS is not in use");
     assertThat(run.figure("discoveries")).isEqualTo(681);
+  }
+
+  /** Sums of whole numbers are exact, so neither the processor nor the library can change them. */
+  @Test
+  void aLargeScreenIsTheSameWithoutVnniAndWithoutNativeCode() throws Exception {
+    Plink.one(folder, "--dummy 1000 10000 0.01 scalar-pheno --seed 1 --out set");
+    List<Object> job =
+        List.of(
+            "screen",
+            "--features",
+            "set",
+            "--samples",
+            "set.fam",
+            "--trait",
+            "PHENO",
+            "--permutations",
+            10_000,
+            "--no-loci",
+            "--out",
+            "out",
+            "--overwrite");
+    List<List<String>> found = new ArrayList<>();
+    for (Map<String, String> machine :
+        List.of(
+            Map.<String, String>of(),
+            Map.of("ONEDNN_MAX_CPU_ISA", "AVX2"),
+            Map.of("JAVA_TOOL_OPTIONS", "-Dorg.bytedeco.javacpp.platform=absent"))) {
+      Outcome run = Outcome.ofProcess(folder, machine, LAUNCHER, job);
+      found.add(run.results().stream().map(line -> line.text("fwer_p_value")).toList());
+      assertThat(run.err().contains("oneDNN is not in use"))
+          .isEqualTo(machine.containsKey("JAVA_TOOL_OPTIONS"));
+    }
+
+    assertThat(found).containsOnly(found.get(0));
   }
 
   @Test

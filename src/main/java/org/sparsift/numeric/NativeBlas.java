@@ -1,13 +1,11 @@
 package org.sparsift.numeric;
 
 import java.io.File;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas_nolapack;
-import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 import org.sparsift.Words;
 
 /** Points netlib at the OpenBLAS in our jar. This must happen before netlib's first use. */
@@ -23,20 +21,6 @@ final class NativeBlas {
 
   private NativeBlas() {}
 
-  /**
-   * Spark runs one task a core, so threads inside BLAS would only compete with them.
-   *
-   * <p>JavaCPP's own blas_set_num_threads must not be used. It looks for symbols by opening each
-   * library while it holds the loader's list, which deadlocks if another thread loads one just
-   * then. A global symbol is found without that search.
-   */
-  private static void useOneThread(File library) {
-    Loader.loadGlobal(library.getPath());
-    try (SetNumThreads setter = new SetNumThreads() {}) {
-      setter.put(Objects.requireNonNull(Loader.addressof("openblas_set_num_threads"))).call(1);
-    }
-  }
-
   /** Returns why the bundled library is not in use, or nothing if it is. */
   static Optional<String> install() {
     // netlib logs each implementation that it lacks. Blas reports the outcome once instead.
@@ -50,7 +34,8 @@ final class NativeBlas {
       if (!library.exists()) {
         return Optional.of("it has no build for this platform");
       }
-      useOneThread(library);
+      Loader.loadGlobal(library.getPath());
+      NativeThreads.useOne("openblas_set_num_threads");
       System.setProperty(BLAS_PATH, library.getPath());
       System.setProperty(LAPACK_PATH, library.getPath());
       return Optional.empty();

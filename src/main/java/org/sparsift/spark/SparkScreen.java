@@ -33,7 +33,8 @@ public final class SparkScreen implements AutoCloseable {
     FittedModel model = features.check(regression);
     ScoredFeatures scored = new ScoredFeatures(features.selected.forSeveralPasses(), model);
     try {
-      return new SparkScreen(scored, InputFaults.unwrapping(() -> scored.screen(screen)));
+      return new SparkScreen(
+          scored, InputFaults.unwrapping(() -> scored.screen(screen).findings()));
     } catch (Exception e) {
       scored.close();
       throw e;

@@ -7,8 +7,10 @@ import org.sparsift.numeric.Blas;
 import org.sparsift.stats.association.Covariate;
 import org.sparsift.stats.association.DrawBatch;
 import org.sparsift.stats.association.FeatureBlock;
+import org.sparsift.stats.association.Kernel;
 import org.sparsift.stats.association.LinearModel;
 import org.sparsift.stats.association.MappedFeatures;
+import org.sparsift.stats.association.PermutationPlan;
 import org.sparsift.stats.association.Regression;
 import org.sparsift.stats.association.Scores;
 import org.sparsift.stats.association.Screen;
@@ -28,6 +30,13 @@ public final class KernelBenchmark {
   private KernelBenchmark() {}
 
   public static void main(String[] args) {
+    System.out.println(
+        "2,048 variants x 2,000 samples x 1,000 permutations, one thread, " + Blas.name());
+    time(Kernel.FLOAT);
+    time(Kernel.AUTO);
+  }
+
+  private static void time(Kernel kernel) {
     Random random = new Random(1);
     byte[][] counts = new byte[VARIANTS][SAMPLES];
     for (byte[] variant : counts) {
@@ -44,7 +53,11 @@ public final class KernelBenchmark {
     DrawBatch batch =
         Screen.withDefaults()
             .withPermutations(PERMUTATIONS)
-            .plan(LinearModel.fitted(regression), 500_000, 500_000)
+            .withKernel(kernel)
+            .plan(
+                LinearModel.fitted(regression),
+                500_000,
+                new PermutationPlan.Features(500_000, true))
             .batch(0);
 
     float[] a = noise(random, SAMPLES * VARIANTS);
@@ -65,9 +78,8 @@ public final class KernelBenchmark {
     double flops = 2.0 * SAMPLES * VARIANTS * PERMUTATIONS * ROUNDS;
     System.out.printf(
         Locale.ROOT,
-        "2,048 variants x 2,000 samples x 1,000 permutations, one thread, %s%n  bare sgemm %.1f"
-            + " GFLOP/s, kernel %.1f GFLOP/s: %.0f%%%n",
-        Blas.name(),
+        "  %s: bare sgemm %.1f GFLOP/s, kernel %.1f GFLOP/s: %.0f%%%n",
+        kernel,
         flops / bare,
         flops / ours,
         100 * bare / ours);

@@ -12,6 +12,7 @@ import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.RunRecord;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.io.results.ScoredBlock;
+import org.sparsift.numeric.OneDnn;
 import org.sparsift.spark.features.ScoredFeatures;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.spark.tables.SparkTests;
@@ -23,8 +24,8 @@ import org.sparsift.stats.testing.NullDraws;
 /** A screen of raw data, whose null comes from permuting the samples. */
 final class RawScreen extends ScreenWork {
   private static final String ROUNDED =
-      " Where that is faster, the draws are rounded to integers, which moves a null z-score by"
-          + " about 0.01. --kernel float turns that off.";
+      " Where that is faster, the draws are rounded to 8 bits, which moves a null z-score by about"
+          + " 0.01, or 0.05 for a trait with very heavy tails. --kernel float turns that off.";
 
   private final RawData.Plan plan;
 
@@ -64,11 +65,13 @@ final class RawScreen extends ScreenWork {
     LocusFindings loci = raw.features.hasSites() ? findLoci(run, tests, raw.features) : null;
 
     run.step("permute", "Permuting");
-    Findings findings = scores.screen(screen);
+    ScoredFeatures.Screened screened = scores.screen(screen);
+    Findings findings = screened.findings();
+    if (screened.plan().repaysNativeCode()) {
+      OneDnn.fallbackWarning().ifPresent(record::warn);
+    }
     double inflation = raw.advice.inflation(run, findings.retainable(), trait);
-    boolean rounded =
-        raw.features.kind().countsAlleles()
-            && screen.mayRound(raw.fitted, findings.pValues().size());
+    boolean rounded = screened.plan().mayRound();
     record.figure("rounding_allowed", rounded);
     ScreenConclusion conclusion =
         new ScreenConclusion(

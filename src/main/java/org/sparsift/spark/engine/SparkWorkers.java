@@ -104,6 +104,11 @@ public final class SparkWorkers implements Workers, AutoCloseable {
         .get(0);
   }
 
+  /** The bytes of heap that an executor has for all its tasks. */
+  public long executorHeap() {
+    return range(1).map(unused -> Runtime.getRuntime().maxMemory()).collect().get(0);
+  }
+
   @Override
   public SparkBlocks<Integer> range(int count) {
     return range(count, Math.min(count, TASKS_PER_CORE * cores()));

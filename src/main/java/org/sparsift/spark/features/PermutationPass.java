@@ -11,6 +11,7 @@ import org.sparsift.spark.tables.DrawTotals;
 import org.sparsift.stats.association.DrawBatch;
 import org.sparsift.stats.association.PermutationPlan;
 import org.sparsift.stats.association.Scores;
+import org.sparsift.stats.association.ValueKind;
 import org.sparsift.stats.parallel.Shared;
 import org.sparsift.stats.testing.DrawCounts;
 import org.sparsift.stats.testing.NullDraws;
@@ -32,24 +33,39 @@ final class PermutationPass {
 
   private static final int MOST_TASKS_PER_CORE = 32;
 
+  /** Calls that take no more bytes than this are cached if several batches need them. */
+  private static final long MOST_CACHED_BYTES = 1 << 26;
+
   private PermutationPass() {}
 
   private record Piece(AnnotatedBlock features, Scores scores) implements Serializable {}
 
   /** The scores must have been mapped from the features. */
   static NullDraws run(
-      PermutationPlan plan, SparkBlocks<AnnotatedBlock> features, SparkBlocks<ScoredBlock> scores) {
-    SparkWorkers workers = features.workers();
+      PermutationPlan plan, SelectedFeatures features, SparkBlocks<ScoredBlock> scores) {
+    SparkWorkers workers = scores.workers();
     int batches = plan.batches();
+    // Tasks that share their draws cannot run beside those of another batch.
+    int fewest = plan.sharesDraws() ? workers.cores() : 1;
     SparkBlocks<Piece> slices =
         slice(
-            features.zip(scores).map(pair -> new Piece(pair._1(), pair._2().scores().get(0))),
-            (tasks(plan, workers) - 1) / batches + 1);
+            features
+                .blocks()
+                .zip(scores)
+                .map(pair -> new Piece(pair._1(), pair._2().scores().get(0))),
+            Math.max(fewest, (tasks(plan, workers) - 1) / batches + 1));
+    if (batches > 2
+        && features.kind() == ValueKind.CALLS
+        && (long) plan.bins().tests() * features.samples() / 4 <= MOST_CACHED_BYTES) {
+      slices = slices.cache();
+    }
     try (Shared<PermutationPlan> shared = workers.share(plan)) {
       return DrawTotals.of(
           slices.repeated(batches).mapPartitions(task -> count(shared.get(), task)),
           plan.bins(),
           slices.partitions() > 1 ? Math.max(workers.cores(), batches) : 0);
+    } finally {
+      slices.release();
     }
   }
 
@@ -79,14 +95,14 @@ final class PermutationPass {
 
   private static Iterator<DrawCounts> count(
       PermutationPlan plan, Iterator<Tuple2<Integer, Piece>> task) {
-    DrawBatch batch = null;
-    while (task.hasNext()) {
-      Tuple2<Integer, Piece> next = task.next();
-      if (batch == null) {
-        batch = plan.batch(next._1());
-      }
-      batch.add(next._2().features(), next._2().scores());
+    if (!task.hasNext()) {
+      return Collections.emptyIterator();
     }
-    return batch == null ? Collections.emptyIterator() : batch.counts().iterator();
+    Tuple2<Integer, Piece> first = task.next();
+    try (DrawBatch batch = plan.batch(first._1())) {
+      batch.add(first._2().features(), first._2().scores());
+      task.forEachRemaining(next -> batch.add(next._2().features(), next._2().scores()));
+      return batch.counts().iterator();
+    }
   }
 }

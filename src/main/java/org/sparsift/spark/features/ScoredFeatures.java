@@ -8,6 +8,7 @@ import org.sparsift.spark.engine.SparkBlocks;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.spark.tables.SparkTests;
 import org.sparsift.stats.association.FittedModel;
+import org.sparsift.stats.association.PermutationPlan;
 import org.sparsift.stats.association.Screen;
 import org.sparsift.stats.parallel.Shared;
 import org.sparsift.stats.testing.Decisions;
@@ -59,15 +60,22 @@ public final class ScoredFeatures implements AutoCloseable {
         model.traits().get(trait), blocks.map(block -> block.scores().get(trait)));
   }
 
+  /** What a screen found, and how its null was drawn. */
+  public record Screened(Findings findings, PermutationPlan plan) {}
+
   /** Draws the null of the one trait, in a last pass over the features, and controls the errors. */
-  public Findings screen(Screen screen) {
+  public Screened screen(Screen screen) {
     PValues pValues = tests(0).pValues();
     PValues retainable = retainable(0, pValues);
-    NullDraws draws =
-        PermutationPass.run(
-            screen.plan(model, retainable.size(), pValues.size()), features.blocks(), blocks);
+    PermutationPlan plan =
+        screen.plan(
+            model,
+            retainable.size(),
+            new PermutationPlan.Features(
+                pValues.size(), features.kind().countsAlleles(), blocks.workers()::executorHeap));
+    NullDraws draws = PermutationPass.run(plan, features, blocks);
     features.blocks().release();
-    return screen.tiering().apply(pValues, retainable, draws);
+    return new Screened(screen.tiering().apply(pValues, retainable, draws), plan);
   }
 
   /** The table of {@code score}. */

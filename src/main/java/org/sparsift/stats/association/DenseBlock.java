@@ -1,6 +1,9 @@
 package org.sparsift.stats.association;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sparsift.numeric.Vectors;
 
 /** Measurements or dosages in double precision, one feature after another. */
 final class DenseBlock extends FeatureBlock {
@@ -39,6 +42,17 @@ final class DenseBlock extends FeatureBlock {
       }
     }
     return counts;
+  }
+
+  @Override
+  FeatureBlock rows(int[] features) {
+    List<double[]> kept = IntStream.of(features).mapToObj(this::row).toList();
+    return new DenseBlock(Vectors.matrixOf(kept), features.length, samples(), dosages);
+  }
+
+  @Override
+  long bytes() {
+    return (long) Double.BYTES * values.length;
   }
 
   @Override

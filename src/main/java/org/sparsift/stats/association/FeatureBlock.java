@@ -150,6 +150,12 @@ public abstract sealed class FeatureBlock implements Serializable
 
   abstract FeatureBlock subset(int[] positions);
 
+  /** A copy of one or more features. */
+  abstract FeatureBlock rows(int[] features);
+
+  /** The memory that the values take. */
+  abstract long bytes();
+
   abstract Moments moments(int feature);
 
   /** How many samples have 0, 1 and 2 copies of the effect allele. */

@@ -6,7 +6,9 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.sparsift.Internal;
+import org.sparsift.numeric.Blas;
 import org.sparsift.numeric.RandomStreams;
+import org.sparsift.numeric.Vectors;
 import org.sparsift.stats.testing.NullStatistic;
 
 /**
@@ -85,20 +87,31 @@ public final class FreedmanLane implements NullSampler {
     int n = residual.length;
     float[] columns = new float[Math.multiplyExact(n, count)];
     double[] shuffled = new double[n];
+
     for (int column = 0; column < count; column++) {
       UniformRandomProvider random = RandomStreams.of(seed, "permutation", (long) first + column);
-      for (int[] stratum : strata) {
-        int[] sources = ArraySampler.shuffle(random, stratum.clone());
-        for (int i = 0; i < stratum.length; i++) {
-          shuffled[stratum[i]] = residual[sources[i]];
-        }
-      }
+      System.arraycopy(residual, 0, shuffled, 0, n);
+      shuffle(shuffled, random);
       double norm = design.basis.residualize(shuffled);
       // A shuffle can land on a covariate. It then correlates with nothing, and stays zero.
-      for (int i = 0; i < n && norm > CovariateBasis.COLLINEAR; i++) {
-        columns[column * n + i] = (float) (shuffled[i] / norm);
+      if (norm > CovariateBasis.COLLINEAR) {
+        Blas.scale(shuffled, 1 / norm);
+        Vectors.setColumn(columns, column, shuffled);
       }
     }
     return columns;
+  }
+
+  private void shuffle(double[] values, UniformRandomProvider random) {
+    if (strata.length == 1) {
+      ArraySampler.shuffle(random, values);
+      return;
+    }
+    for (int[] stratum : strata) {
+      double[] own = ArraySampler.shuffle(random, Design.pick(values, stratum));
+      for (int i = 0; i < own.length; i++) {
+        values[stratum[i]] = own[i];
+      }
+    }
   }
 }

@@ -14,8 +14,8 @@ import org.sparsift.InputException;
  */
 final class GenotypeBlock extends FeatureBlock {
   private static final long serialVersionUID = 1L;
-  private static final int PER_WORD = 32;
-  private static final long LOW_BITS = 0x5555555555555555L;
+  static final int PER_WORD = 32;
+  static final long LOW_BITS = 0x5555555555555555L;
 
   /**
    * A variant counts as rare if at most one sample in this many lacks the common genotype. Only
@@ -120,24 +120,19 @@ final class GenotypeBlock extends FeatureBlock {
     return sets;
   }
 
-  /** Writes a variant's calls, 16 to an int, at every so many places from the first. */
-  void copyCalls(int variant, int[] out, int first, int every) {
-    for (int half = 0; half * PER_WORD / 2 < samples(); half++) {
-      out[first + half * every] =
-          (int) (words[variant * stride + half / 2] >>> (Integer.SIZE * (half % 2)));
-    }
+  /** A copy of a variant's calls. */
+  long[] words(int variant) {
+    return Arrays.copyOfRange(words, variant * stride, (variant + 1) * stride);
   }
 
-  int[] missingSamples(int variant) {
-    int[] missing = new int[samples() - moments(variant).observed()];
-    int found = 0;
-    for (int i = 0; found < missing.length; i++) {
-      long word = words[variant * stride + i];
-      for (long left = word & ~(word >>> 1) & LOW_BITS; left != 0; left &= left - 1) {
-        missing[found++] = i * PER_WORD + Long.numberOfTrailingZeros(left) / 2;
-      }
-    }
-    return missing;
+  @Override
+  FeatureBlock rows(int[] variants) {
+    return of(this, variants);
+  }
+
+  @Override
+  long bytes() {
+    return (long) Long.BYTES * words.length;
   }
 
   /** Adds to each sample's fingerprint the code of its call, times a key. */
@@ -226,7 +221,11 @@ final class GenotypeBlock extends FeatureBlock {
 
   @Override
   Moments moments(int variant) {
-    int[] counts = genotypeCounts(variant);
+    return momentsOf(genotypeCounts(variant));
+  }
+
+  /** Takes how many samples have 0, 1 and 2 effect alleles. */
+  static Moments momentsOf(int[] counts) {
     int zeros = counts[0];
     int ones = counts[1];
     int twos = counts[2];
@@ -336,7 +335,8 @@ final class GenotypeBlock extends FeatureBlock {
     }
   }
 
-  private static long differing(long word, long other) {
+  /** The low bit of each call that differs from the other word's, or is missing. */
+  static long differing(long word, long other) {
     long changed = word ^ other;
     return (changed | changed >>> 1 | (word & ~(word >>> 1))) & LOW_BITS;
   }

@@ -1,6 +1,7 @@
 package org.sparsift.stats.association;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -106,6 +107,45 @@ final class GenotypeSteps {
     return new Plan(steps, repeats);
   }
 
+  /**
+   * For each of a block's features in turn, how many variants are copies of it, itself included. It
+   * is 0 for a copy of one shortly before it.
+   */
+  static int[] repeats(StandardizedBlock variants, boolean ignoresSign) {
+    int[] features = variants.features();
+    int[] repeats = new int[features.length];
+    Arrays.fill(repeats, 1);
+    if (variants.values() instanceof GenotypeBlock calls) {
+      GenotypeSteps search = new GenotypeSteps(calls, variants.means(), features);
+      for (int k = 1; k < features.length; k++) {
+        for (int back = 1; back <= Math.min(k, WINDOW) && repeats[k] > 0; back++) {
+          if (repeats[k - back] > 0
+              && (search.isCopy(k, back, false) || (ignoresSign && search.isCopy(k, back, true)))) {
+            repeats[k - back]++;
+            repeats[k] = 0;
+          }
+        }
+      }
+    }
+    return repeats;
+  }
+
+  private boolean isCopy(int k, int back, boolean mirrored) {
+    return termsFrom(k, back, mirrored, 1) == 0;
+  }
+
+  /** How many terms a variant needs from a start. It stops counting at a limit. */
+  private int termsFrom(int k, int back, boolean mirrored, int limit) {
+    // Each sample that differs moves the sum of the genotypes by 2 at most.
+    double mean = means[members[k - back]];
+    double gap = Math.abs(means[members[k]] - (mirrored ? 2 - mean : mean));
+    if (gap * block.samples() >= 2.0 * limit) {
+      return limit;
+    }
+    load(k, back, mirrored);
+    return block.differences(members[k], pattern, limit);
+  }
+
   private Start common(int k) {
     load(k, 0, false);
     return new Start(0, false, block.differences(members[k], pattern, Integer.MAX_VALUE));
@@ -116,14 +156,8 @@ final class GenotypeSteps {
     // Comparing two variants reads all their words, which a handful of terms would not repay.
     for (int back = 1; back <= Math.min(k, WINDOW) && 4 * best.terms() > block.stride; back++) {
       for (int mirror = 0; mirror < 2; mirror++) {
-        // Each sample that differs moves the sum of the genotypes by 2 at most.
-        double mean = means[members[k - back]];
-        double gap = Math.abs(means[members[k]] - (mirror == 1 ? 2 - mean : mean));
-        if (gap * block.samples() < 2.0 * best.terms()) {
-          load(k, back, mirror == 1);
-          int terms = block.differences(members[k], pattern, best.terms());
-          best = terms < best.terms() ? new Start(back, mirror == 1, terms) : best;
-        }
+        int terms = termsFrom(k, back, mirror == 1, best.terms());
+        best = terms < best.terms() ? new Start(back, mirror == 1, terms) : best;
       }
     }
     return best;

@@ -1,13 +1,22 @@
 package org.sparsift.stats.association;
 
 import java.io.Serializable;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.Internal;
 import org.sparsift.stats.testing.DrawCounter;
 import org.sparsift.stats.testing.StatisticBins;
 
 /**
- * A screen's null draws, cut into batches that depend on nothing but the size of the problem. Any
- * executor can make any batch from this plan, so no matrix of draws is ever sent.
+ * A screen's null draws, cut into batches. Any executor can make any batch from this plan, so no
+ * matrix of draws is ever sent.
+ *
+ * <p>The draws are first cut into <em>parts</em> that a task can hold in single precision, and that
+ * depend on nothing but the size of the problem. A batch is usually one part. With many samples the
+ * parts are small, so a batch of genotypes' draws is as many parts as a machine can hold as bytes.
+ * Sums of bytes are exact, so the results do not depend on that number.
  */
 @Internal
 public final class PermutationPlan implements Serializable {
@@ -19,7 +28,13 @@ public final class PermutationPlan implements Serializable {
   /** With fewer draws than this, a matrix product is slower than reading the features. */
   private static final int SMALLEST_BATCH = 16;
 
-  /** A batch of samples by draws takes at most 128 MB, in single precision. */
+  /** If a part holds fewer draws than this, which is the default number, the draws are shared. */
+  private static final int SMALL_PART = 1000;
+
+  /** Shared draws may take this share of a machine's heap. Spark may fill 0.6 of it. */
+  private static final double SHARED_HEAP = 0.3;
+
+  /** A part of samples by draws takes at most 128 MB, in single precision. */
   private static final int CELLS_PER_BATCH = 1 << 25;
 
   /** Binning one product takes about as long as this many multiply-adds. */
@@ -33,6 +48,9 @@ public final class PermutationPlan implements Serializable {
 
   /** Less work than this takes under a second in single precision. */
   private static final double LARGE_WORK = 2e10;
+
+  /** Loading oneDNN takes about as long as it saves on this much work. */
+  private static final double WORK_WORTH_LOADING = 1e11;
 
   /**
    * With fewer tests or samples than these, a draw's best test may well tie with the observed one,
@@ -52,38 +70,81 @@ public final class PermutationPlan implements Serializable {
 
   private final boolean mayRound;
 
+  private final boolean sharesDraws;
+
+  /** The first part of each batch, and then the number of parts. */
+  private final int[] firstParts;
+
+  /** Each machine makes its own, when a task first needs it. */
+  private transient @Nullable SharedDraws sharedDraws;
+
+  /**
+   * What a plan is made for.
+   *
+   * @param genotypes whether the features count alleles
+   * @param heap gives the bytes of heap on a machine that multiplies; it is asked only if need be
+   */
+  public record Features(int tested, boolean genotypes, LongSupplier heap) {
+    /** For a screen in this process. */
+    public Features(int tested, boolean genotypes) {
+      this(tested, genotypes, Runtime.getRuntime()::maxMemory);
+    }
+  }
+
   /** Takes how many draws the bounds need, which matters only if there are more. */
   PermutationPlan(
-      NullSampler sampler, int draws, int tested, StatisticBins bins, Kernel kernel, int enough) {
-    this.tested = tested;
+      NullSampler sampler,
+      int draws,
+      Features features,
+      StatisticBins bins,
+      Kernel kernel,
+      int enough) {
     this.sampler = sampler;
     this.draws = draws;
     this.bins = bins;
+    tested = features.tested();
+    int n = sampler.samples();
     boolean economical = kernel == Kernel.AUTO && work() >= LARGE_WORK;
     binned = economical ? Math.min(draws, enough) : draws;
     mayRound =
         economical
+            && features.genotypes()
             && tested >= FEWEST_TESTS_TO_ROUND
-            && sampler.samples() >= FEWEST_SAMPLES_TO_ROUND;
+            && n >= FEWEST_SAMPLES_TO_ROUND
+            && Rounding.canRound(n);
+    sharesDraws = mayRound && drawsPerPart() < Math.min(draws, SMALL_PART);
+    double room = sharesDraws ? SHARED_HEAP * features.heap().getAsLong() / n : 0;
+    int partsPerBatch = Math.max(1, (int) Math.min(room, LARGEST_BATCH) / drawsPerPart());
+    firstParts =
+        IntStream.concat(
+                cuts(0, parts(binned), partsPerBatch),
+                IntStream.concat(
+                    cuts(parts(binned), parts(draws - binned), partsPerBatch),
+                    IntStream.of(parts(binned) + parts(draws - binned))))
+            .toArray();
   }
 
   public StatisticBins bins() {
     return bins;
   }
 
-  /** Whether common variants may be multiplied with {@link RoundedDraws}. */
-  boolean mayRound() {
+  /** Whether variants may be multiplied with {@link RoundedDraws}. */
+  public boolean mayRound() {
     return mayRound;
   }
 
-  public int batches() {
-    return batches(binned) + batches(draws - binned);
+  /** Whether the rounded draws are so much work that oneDNN is loaded for them. */
+  public boolean repaysNativeCode() {
+    return mayRound && work() >= WORK_WORTH_LOADING;
   }
 
-  private int batches(int count) {
-    int size =
-        Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, CELLS_PER_BATCH / sampler.samples()));
-    return (count + size - 1) / size;
+  /** Whether a machine works on one batch at a time, with all its cores. */
+  public boolean sharesDraws() {
+    return sharesDraws;
+  }
+
+  public int batches() {
+    return firstParts.length - 1;
   }
 
   /** The cost of all the draws for all the features, in multiply-adds. */
@@ -98,18 +159,51 @@ public final class PermutationPlan implements Serializable {
 
   /** Starts the batch with this number, counted from 0. */
   public DrawBatch batch(int number) {
-    int first = firstDraw(number);
-    int count = firstDraw(number + 1) - first;
-    int widest = StepKernel.widestLane(sampler.samples());
     return new DrawBatch(
-        sampler, first, bins.counter(first, count, widest, first < binned), mayRound);
+        this,
+        counter(firstParts[number], firstParts[number + 1]),
+        IntStream.range(firstParts[number], firstParts[number + 1])
+            .<Supplier<DrawCounter>>mapToObj(part -> () -> counter(part, part + 1))
+            .toList());
   }
 
-  /** The binned draws are shared evenly among their batches, and so are the others. */
-  private int firstDraw(int batch) {
-    int ofBinned = batches(binned);
-    return batch <= ofBinned
-        ? (int) ((long) binned * batch / ofBinned)
-        : binned + (int) ((long) (draws - binned) * (batch - ofBinned) / batches(draws - binned));
+  NullSampler sampler() {
+    return sampler;
+  }
+
+  synchronized SharedDraws sharedDraws() {
+    if (sharedDraws == null) {
+      sharedDraws = new SharedDraws(sampler);
+    }
+    return sharedDraws;
+  }
+
+  /** Empty counts for a range of parts. */
+  private DrawCounter counter(int firstPart, int endPart) {
+    int first = firstDraw(firstPart);
+
+    return bins.counter(first, firstDraw(endPart) - first, first < binned);
+  }
+
+  private int drawsPerPart() {
+    return Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, CELLS_PER_BATCH / sampler.samples()));
+  }
+
+  private int parts(int count) {
+    return (count + drawsPerPart() - 1) / drawsPerPart();
+  }
+
+  /** The binned draws are shared evenly among their parts, and so are the others. */
+  private int firstDraw(int part) {
+    int ofBinned = parts(binned);
+    return part <= ofBinned
+        ? (int) ((long) binned * part / ofBinned)
+        : binned + (int) ((long) (draws - binned) * (part - ofBinned) / parts(draws - binned));
+  }
+
+  /** The starts of the fewest even runs, of at most a given length, that cover so many numbers. */
+  private static IntStream cuts(int first, int count, int longest) {
+    int runs = (count + longest - 1) / longest;
+    return IntStream.range(0, runs).map(run -> first + (int) ((long) count * run / runs));
   }
 }

@@ -1,8 +1,7 @@
 package org.sparsift.stats.association;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.sparsift.numeric.Tails;
+import java.util.Map;
 import org.sparsift.stats.testing.DrawCounter;
 
 /**
@@ -16,32 +15,39 @@ interface ProductKernel {
    */
   double cost(StandardizedBlock block);
 
-  /** Whether it is precise enough for a feature. The others go to the next cheapest kernel. */
-  default boolean takes(StandardizedBlock block, int feature) {
-    return true;
-  }
-
-  /** Counts the block's products, at once or at the latest in {@link #flush}. */
-  void multiply(StandardizedBlock block);
+  /**
+   * Counts the block's products, at once or at the latest in {@link #flush}.
+   *
+   * @return the features for which it is not precise enough, and which it left out
+   */
+  StandardizedBlock multiply(StandardizedBlock block);
 
   default void flush() {}
 
+  /** The kernels in single precision, for draws that are the columns of a matrix. */
+  static List<ProductKernel> inFloat(float[] draws, DrawCounter counter) {
+    ProductKernel dense = new SgemmKernel(draws, counter);
+    // A benchmark sets this property, to measure what the step kernel gains.
+    return Boolean.getBoolean("sparsift.denseOnly")
+        ? List.of(dense)
+        : List.of(dense, new StepKernel(draws, draws.length / counter.draws(), counter));
+  }
+
   /**
-   * The kernels for a sampler's draws, which are the columns of a matrix. Of two that tie, the
-   * first wins.
+   * Gives a block to the cheapest kernel, and what that leaves out to the next. Of two that tie,
+   * the first wins.
    */
-  static List<ProductKernel> all(
-      float[] draws, NullSampler sampler, DrawCounter counter, boolean mayRound) {
-    List<ProductKernel> kernels = new ArrayList<>();
-    kernels.add(new SgemmKernel(draws, counter));
-    // A benchmark sets this property, to measure what the other kernels gain.
-    if (!Boolean.getBoolean("sparsift.denseOnly")) {
-      kernels.add(new StepKernel(draws, sampler.samples(), counter));
-      if (mayRound) {
-        double deviation = sampler.statistic().magnitudeAt(Tails.logNormal(1));
-        kernels.add(new IntegerKernel(draws, sampler.samples(), deviation, counter));
-      }
+  static void multiplyByCheapest(StandardizedBlock block, List<ProductKernel> kernels) {
+    if (block.features().length == 0) {
+      return;
     }
-    return kernels;
+    ProductKernel best =
+        kernels.stream()
+            .map(kernel -> Map.entry(kernel, kernel.cost(block)))
+            .min(Map.Entry.comparingByValue())
+            .orElseThrow()
+            .getKey();
+    multiplyByCheapest(
+        best.multiply(block), kernels.stream().filter(kernel -> !kernel.equals(best)).toList());
   }
 }

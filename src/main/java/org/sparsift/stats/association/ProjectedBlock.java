@@ -137,10 +137,7 @@ public final class ProjectedBlock {
             IntStream.range(0, collinear.length).toArray(),
             new double[collinear.length],
             Design.pick(norms, collinear),
-            calibration == null
-                ? null
-                : (row, products, from, to) ->
-                    calibration.apply(collinear[row], products, from, to)));
+            StandardizedBlock.renumbered(calibration, collinear)));
   }
 
   private void finish(int feature, double total, double[] products, int offset, Test test) {

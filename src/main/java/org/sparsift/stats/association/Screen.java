@@ -97,37 +97,37 @@ public final class Screen implements Serializable {
     Scores scores = model.score(features).get(0);
     PValues pValues = PValues.ofLogs(scores.logPValues());
     PValues retainable = PValues.ofLogsIfAny(scores.retainableLogPValues());
-    PermutationPlan plan = plan(model, retainable.size(), pValues.size());
+    PermutationPlan plan =
+        plan(
+            model,
+            retainable.size(),
+            new PermutationPlan.Features(pValues.size(), features.values().countsAlleles()));
     List<NullDraw> draws = new ArrayList<>();
     for (int number = 0; number < plan.batches(); number++) {
-      DrawBatch batch = plan.batch(number);
-      batch.add(features, scores);
-      batch.counts().forEach(counts -> draws.add(plan.bins().summarize(counts)));
+      try (DrawBatch batch = plan.batch(number)) {
+        batch.add(features, scores);
+        batch.counts().forEach(counts -> draws.add(plan.bins().summarize(counts)));
+      }
     }
     return new ScreenResult(scores, tiering.apply(pValues, retainable, plan.bins().gather(draws)));
   }
 
   /**
-   * The null draws for so many tested features.
+   * The null draws for some tested features.
    *
    * @param retainable how many of them take part in false-negative control
    */
   @Internal
-  public PermutationPlan plan(FittedModel model, int retainable, int tested) {
+  public PermutationPlan plan(
+      FittedModel model, int retainable, PermutationPlan.Features features) {
     NullSampler sampler = sampler(model);
     return new PermutationPlan(
         sampler,
         permutations,
-        tested,
+        features,
         new StatisticBins(retainable, sampler.statistic(), model.sidedness()),
         Objects.requireNonNullElse(kernel, Kernel.AUTO),
         tiering.enoughDraws());
-  }
-
-  /** Whether the draws for so many tested variants may be rounded. */
-  @Internal
-  public boolean mayRound(FittedModel model, int tested) {
-    return plan(model, tested, tested).mayRound();
   }
 
   /** How many different permutations these samples allow; infinite if too many to count. */

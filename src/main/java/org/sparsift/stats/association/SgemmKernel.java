@@ -21,7 +21,7 @@ final class SgemmKernel implements ProductKernel {
   }
 
   @Override
-  public void multiply(StandardizedBlock block) {
+  public StandardizedBlock multiply(StandardizedBlock block) {
     int[] features = block.features();
     int n = block.values().samples();
     int width = counter.draws();
@@ -45,5 +45,6 @@ final class SgemmKernel implements ProductKernel {
       }
       counter.add(products, count, block.inHistograms() ? 1 : 0);
     }
+    return block.filter(feature -> false);
   }
 }

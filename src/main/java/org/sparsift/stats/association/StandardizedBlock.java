@@ -49,6 +49,30 @@ public record StandardizedBlock(
     return new StandardizedBlock(drawSet, values, kept, means, norms, calibration, inHistograms);
   }
 
+  /** The same features in a block of their own, so that the others need not be kept. */
+  StandardizedBlock compact() {
+    return new StandardizedBlock(
+        drawSet,
+        values.rows(features),
+        IntStream.range(0, features.length).toArray(),
+        Design.pick(means, features),
+        Design.pick(norms, features),
+        renumbered(calibration, features),
+        inHistograms);
+  }
+
+  /** A calibration may hold the block twice: as it was read, and for the analysed samples. */
+  long bytesInCalibration() {
+    return calibration == null ? 0 : 2 * values.bytes();
+  }
+
+  /** The calibration for a block whose rows are these features. */
+  static @Nullable NullCalibration renumbered(@Nullable NullCalibration of, int[] features) {
+    return of == null
+        ? null
+        : (row, products, from, to) -> of.apply(features[row], products, from, to);
+  }
+
   /** Maps products to the common null scale, where their distribution differs by feature. */
   @FunctionalInterface
   public interface NullCalibration {

@@ -19,22 +19,10 @@ final class StepKernel implements ProductKernel {
    */
   private static final int KEPT = GenotypeSteps.WINDOW + 1;
 
-  /**
-   * Bringing a lane into the processor's cache is slow. Blocks are therefore queued until their
-   * terms use each sample this many times on average, and the lane is then fetched once for them
-   * all.
-   */
-  private static final long USES_PER_FETCH = 64;
-
-  private static final int MOST_QUEUED_TERMS = 1 << 21;
-
-  /** A lane of more values than this, which take 4 MB, no longer stays in the cache. */
-  private static final int CACHED_VALUES = 1 << 20;
-
   /** The draws are transposed for this many samples at a time, which fill one cache line. */
   private static final int SAMPLES_PER_LINE = 16;
 
-  private record Queued(
+  private record Planned(
       List<SharedSums> runs,
       int[] repeats,
       double[] norms,
@@ -43,8 +31,6 @@ final class StepKernel implements ProductKernel {
   private final float[] draws;
   private final int samples;
   private final DrawCounter counter;
-  private final List<Queued> queue = new ArrayList<>();
-  private long queuedTerms;
 
   /** The draws by lane, sample and place in the lane. Empty until the first block needs them. */
   private float[][][] lanes = new float[0][][];
@@ -83,20 +69,13 @@ final class StepKernel implements ProductKernel {
     }
   }
 
-  /** The most draws in a lane: half the usual number, if the usual would not stay in the cache. */
-  static int widestLane(int samples) {
-    return samples <= CACHED_VALUES / DrawCounter.MOST_DRAWS_PER_LANE
-        ? DrawCounter.MOST_DRAWS_PER_LANE
-        : DrawCounter.MOST_DRAWS_PER_LANE / 2;
-  }
-
   /** How often a sum is rounded as it takes so many terms. */
   static int passes(int terms) {
     return (terms + TERMS_PER_PASS - 1) / TERMS_PER_PASS;
   }
 
   @Override
-  public void multiply(StandardizedBlock block) {
+  public StandardizedBlock multiply(StandardizedBlock block) {
     if (lanes.length == 0) {
       layOutLanes();
     }
@@ -111,25 +90,14 @@ final class StepKernel implements ProductKernel {
               counter.draws()));
     }
     int[] repeats = block.inHistograms() ? plan.repeats() : new int[plan.repeats().length];
-    queue.add(new Queued(runs, repeats, block.norms(), block.calibration()));
-    queuedTerms += steps.stream().mapToLong(step -> step.samples().length + 1).sum();
-    if (queuedTerms >= Math.min(MOST_QUEUED_TERMS, USES_PER_FETCH * samples)) {
-      flush();
-    }
-  }
-
-  @Override
-  public void flush() {
+    Planned planned = new Planned(runs, repeats, block.norms(), block.calibration());
     for (int lane = 0; lane < lanes.length; lane++) {
-      for (Queued block : queue) {
-        count(block, lane);
-      }
+      count(planned, lane);
     }
-    queue.clear();
-    queuedTerms = 0;
+    return block.filter(feature -> false);
   }
 
-  private void count(Queued block, int lane) {
+  private void count(Planned block, int lane) {
     int k = 0;
     for (SharedSums run : block.runs()) {
       sumGroups(run.groups(), lanes[lane]);
@@ -141,7 +109,7 @@ final class StepKernel implements ProductKernel {
     }
   }
 
-  private void count(Queued block, int lane, int feature, float[] products, int repeats) {
+  private void count(Planned block, int lane, int feature, float[] products, int repeats) {
     double scale = 1 / block.norms()[feature];
     StandardizedBlock.NullCalibration calibration = block.calibration();
     if (calibration == null) {

@@ -55,17 +55,18 @@ public final class DrawCounter {
   private final int firstPrefetchedBin;
   private final Lane[] lanes;
 
-  /** Scratch space for one feature in one lane, as {@link #ticks} is. */
+  /** Scratch space for one feature in one lane, as the next two are. */
   private final float[] oriented;
 
   private final float[] ticks;
+  private final float[] part;
 
-  DrawCounter(StatisticBins bins, int firstDraw, int draws, int widest, boolean binned) {
+  DrawCounter(StatisticBins bins, int firstDraw, int draws, boolean binned) {
     this.binned = binned;
     this.bins = bins;
     this.firstDraw = firstDraw;
     this.draws = draws;
-    int count = (draws - 1) / widest + 1;
+    int count = (draws - 1) / MOST_DRAWS_PER_LANE + 1;
     // Round the width up until an array and its header fill whole cache lines. Arrays that are
     // allocated in a row then start at the same offset within a line, which suits vector loads.
     width =
@@ -76,6 +77,7 @@ public final class DrawCounter {
     Arrays.setAll(lanes, lane -> new Lane());
     oriented = new float[width];
     ticks = new float[width];
+    part = new float[width];
   }
 
   public int firstDraw() {
@@ -113,7 +115,7 @@ public final class DrawCounter {
 
   /** As the shorter form, with each feature counted so often. At 0, only the maxima see it. */
   public void add(float[] values, int features, int repeats) {
-    float[] part = new float[width];
+
     for (int lane = 0; lane < lanes.length; lane++) {
       int length = Math.min(width, draws - lane * width);
       for (int feature = 0; feature < features; feature++) {
@@ -132,6 +134,16 @@ public final class DrawCounter {
    */
   public void add(int lane, float[] values, double scale, int repeats) {
     lanes[lane].add(values, (float) bins.sidedness().orient(scale), binned ? repeats : 0);
+  }
+
+  /** Adds what another counter found for one of these draws, among other features. */
+  public void add(DrawCounts more) {
+    Lane lane = lanes[(more.draw() - firstDraw) / width];
+    int place = (more.draw() - firstDraw) % width;
+    DrawCounts both =
+        more.plus(new DrawCounts(more.draw(), lane.counts[place], lane.largest[place]));
+    lane.counts[place] = both.bins();
+    lane.largest[place] = both.largest();
   }
 
   /** The counts so far. They share this counter's arrays, so add nothing after taking them. */

@@ -105,17 +105,16 @@ public final class StatisticBins implements Serializable {
 
   /** Empty counts for some consecutive draws. */
   public DrawCounter counter(int firstDraw, int draws) {
-    return counter(firstDraw, draws, DrawCounter.MOST_DRAWS_PER_LANE, /* binned= */ true);
+    return counter(firstDraw, draws, /* binned= */ true);
   }
 
   /**
    * Empty counts for some consecutive draws.
    *
-   * @param widest about the most draws in a lane
    * @param binned false to keep only each draw's maximum
    */
-  public DrawCounter counter(int firstDraw, int draws, int widest, boolean binned) {
-    return new DrawCounter(this, firstDraw, draws, widest, binned);
+  public DrawCounter counter(int firstDraw, int draws, boolean binned) {
+    return new DrawCounter(this, firstDraw, draws, binned);
   }
 
   /** Reduces a draw's counts over all the features to its summary. */

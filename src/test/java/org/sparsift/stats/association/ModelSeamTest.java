@@ -99,7 +99,7 @@ class ModelSeamTest {
         new PermutationPlan(
                 sampler,
                 DRAWS,
-                VARIANTS,
+                new PermutationPlan.Features(VARIANTS, true),
                 new StatisticBins(VARIANTS, sampler.statistic(), Sidedness.TWO),
                 Kernel.FLOAT,
                 DRAWS)

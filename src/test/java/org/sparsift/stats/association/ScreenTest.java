@@ -145,7 +145,11 @@ class ScreenTest {
   void halfAMillionSamplesArePermutedInTiles() {
     Regression regression = Regression.of(Trait.of("y", Samples.noise(new Random(5), 500_000)));
     PermutationPlan plan =
-        Screen.withDefaults().plan(LinearModel.fitted(regression), 10_000_000, 10_000_000);
+        Screen.withDefaults()
+            .plan(
+                LinearModel.fitted(regression),
+                10_000_000,
+                new PermutationPlan.Features(10_000_000, false));
 
     assertThat(plan.batch(plan.batches() - 1).counts())
         .hasSizeLessThan(70)

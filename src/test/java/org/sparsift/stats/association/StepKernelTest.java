@@ -112,7 +112,10 @@ class StepKernelTest {
     PermutationPlan plan =
         Screen.withDefaults()
             .withPermutations(DRAWS)
-            .plan(LinearModel.fitted(regression), tested.length, tested.length);
+            .plan(
+                LinearModel.fitted(regression),
+                tested.length,
+                new PermutationPlan.Features(tested.length, true));
     float[] columns =
         new FreedmanLane(design, RandomStreams.DEFAULT_SEED, List.of())
             .draws(StandardizedBlock.ONE_DRAW_SET, 0, DRAWS);
@@ -132,7 +135,7 @@ class StepKernelTest {
       }
     }
     DrawBatch batch = plan.batch(0);
-    // Twice, so that a small block waits in the queue behind another.
+    // Twice, so that a block meets the sums that another has left.
     for (int round = 0; round < 2; round++) {
       reference.add(exact, tested.length);
       batch.add(MappedFeatures.unplaced(features), scores);
