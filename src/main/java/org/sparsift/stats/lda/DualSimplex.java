@@ -44,9 +44,6 @@ final class DualSimplex {
   /** A violation is still worth a pivot if earlier ones have left this share of it. */
   private static final double STILL_VIOLATED = 0.7;
 
-  /** Added to each slack in the ratio test, so that of near ties the largest pivot wins. */
-  private static final double TIE_ALLOWANCE = 1e-13;
-
   /** With {@link #STEPS_PER_ROW}, a limit that only a solve which cycles should reach. */
   private static final int BASE_STEPS = 10_000;
 
@@ -248,8 +245,13 @@ final class DualSimplex {
     double scale = Math.max(entryScale(), wrongSigned < 0 ? Math.abs(matrix.column(row)[row]) : 0);
     // The ratio test: the dual moves until a price reaches 1 or -1, or a multiplier reaches 0.
     int entering =
-        isSpanned(wrongSigned, row) ? -1 : firstToReachOne(SMALLEST_PIVOT * size * scale);
-    double stepLength = entering < 0 ? Double.POSITIVE_INFINITY : stepToOne(entering);
+        isSpanned(wrongSigned, row)
+            ? -1
+            : RatioTest.firstToReachOne(prices, change, SMALLEST_PIVOT * size * scale);
+    double stepLength =
+        entering < 0
+            ? Double.POSITIVE_INFINITY
+            : RatioTest.stepToOne(prices[entering], change[entering]);
     int leaving = -1;
     for (int i = 0; i < dy.length; i++) {
       if (Math.max(0, y[i]) < -dy[i] * stepLength && -dy[i] > SMALLEST_PIVOT * size) {
@@ -279,27 +281,6 @@ final class DualSimplex {
       y[y.length - 1] = stepLength;
     }
     return true;
-  }
-
-  /** The coefficient whose price is first to reach 1 or -1, of those that change at some rate. */
-  private int firstToReachOne(double leastRate) {
-    int first = -1;
-    double shortest = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < change.length; j++) {
-      // The test that is seldom true comes first, so that the processor predicts it.
-      if (Math.abs(prices[j] + shortest * change[j]) > 1 + TIE_ALLOWANCE / 2
-          && Math.abs(change[j]) > leastRate
-          && stepToOne(j) < shortest) {
-        shortest = stepToOne(j);
-        first = j;
-      }
-    }
-    return first;
-  }
-
-  private double stepToOne(int j) {
-    double slack = 1 - (change[j] > 0 ? prices[j] : -prices[j]);
-    return (Math.max(0, slack) + TIE_ALLOWANCE) / Math.abs(change[j]);
   }
 
   /**
