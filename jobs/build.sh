@@ -93,6 +93,11 @@ run_embedded() {
   tuning+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000
     -XX:Tier4CompileThreshold=450000 -XX:Tier4BackEdgeThreshold=1200000
     -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,org.sparsift.*::*,0.1')
+  # These call themselves, so with inlining each takes the compiler half a second.
+  local recursive
+  for recursive in 'java.io.Object*::*' 'org.apache.spark.util.SizeEstimator*::*' 'org.apache.xbean.*::*'; do
+    tuning+=("-XX:CompileCommand=dontinline,$recursive")
+  done
   # Java 17 can crash when an agent or a profiler rewrites archived classes.
   [[ $given =~ agent|FlightRecord ]] || tuning+=("$sharing=$home/classes.jsa")
   read -r -a modules <"$home/module-options"
