@@ -42,8 +42,8 @@ bench_many() {
 
 bench_cases() {
   need plink1.9 plink1.9
-  local many=cases
-  [ -f cases.bed ] || plink1.9 --dummy 2000 100000 0.01 --seed 1 --out cases >/dev/null
+  local many=twolevel
+  [ -f "$many.bed" ] || plink1.9 --dummy 2000 100000 0.01 --seed 1 --out "$many" >/dev/null
   echo "The same for a trait with two levels"
   compare "plink1.9 --assoc mperm=10000" many_peer "sparsift screen" many_ours
 }
