@@ -1,5 +1,6 @@
 package org.sparsift.numeric;
 
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -19,6 +20,9 @@ public final class ByteMatrices {
   private ByteBuffer right = allocate(0);
   private ByteBuffer product = allocate(0);
 
+  /** The matrix that the right buffer holds. One matrix usually serves many products in a row. */
+  private WeakReference<byte[]> copied = new WeakReference<>(new byte[0]);
+
   private ByteMatrices() {
     OneDnn.useOneThread();
   }
@@ -37,10 +41,16 @@ public final class ByteMatrices {
     return left;
   }
 
-  /** Multiplies the left factor by a signed matrix. The result lasts until the next call. */
+  /**
+   * Multiplies the left factor by a signed matrix, which must not change once it has been given
+   * here. The result lasts until the next call.
+   */
   public IntBuffer times(int rows, byte[] signed, int columns) {
     int inner = signed.length / columns;
-    right = atLeast(right, signed.length).put(0, signed);
+    if (!copied.refersTo(signed)) {
+      right = atLeast(right, signed.length).put(0, signed);
+      copied = new WeakReference<>(signed);
+    }
     product = atLeast(product, rows * columns * Integer.BYTES);
     IntBuffer sums = product.asIntBuffer();
     byte plain = 'N';

@@ -299,11 +299,26 @@ final class GenotypeBlock extends FeatureBlock {
     System.arraycopy(words, variant * stride, pattern, 0, stride);
     if (mirrored) {
       for (int i = 0; i < stride; i++) {
-        long homozygous = ~(pattern[i] ^ (pattern[i] >>> 1)) & LOW_BITS;
-        pattern[i] ^= homozygous | homozygous << 1;
+        pattern[i] = mirror(pattern[i], i);
       }
-      pattern[stride - 1] &= lastWordMask();
     }
+  }
+
+  /** Takes a variant's word with its place among them, since the last is partly empty. */
+  private long mirror(long word, int place) {
+    long homozygous = ~(word ^ (word >>> 1)) & LOW_BITS;
+    return (word ^ (homozygous | homozygous << 1)) & (place == stride - 1 ? lastWordMask() : -1L);
+  }
+
+  /** As for a pattern that {@link #copy} would make of the other variant. */
+  int differences(int variant, int other, boolean mirrored, int limit) {
+    int count = 0;
+    for (int i = 0; i < stride && count < limit; i++) {
+      long word = words[other * stride + i];
+      count +=
+          Long.bitCount(differing(words[variant * stride + i], mirrored ? mirror(word, i) : word));
+    }
+    return count;
   }
 
   /** In how many samples a variant differs from a pattern, or is missing. Stops at a limit. */

@@ -59,7 +59,11 @@ final class GenotypeSteps {
     long terms = 0;
     int probes = 0;
     for (int k = members.length - 1; k >= 0; k -= PROBE_EVERY) {
-      terms += steps.cheapest(k, steps.common(k)).terms();
+      Start common = steps.common(k);
+      // A start that leaves so many terms costs more than sgemm, so comparing can stop there.
+      Start bar = new Start(0, false, Math.min(common.terms(), block.samples() / TERM_COST));
+      Start found = steps.cheapest(k, bar);
+      terms += (found.back() > 0 ? found : common).terms();
       probes++;
     }
     int termCost = TERM_COST + PLANNING_COST / draws;
@@ -142,8 +146,7 @@ final class GenotypeSteps {
     if (gap * block.samples() >= 2.0 * limit) {
       return limit;
     }
-    load(k, back, mirrored);
-    return block.differences(members[k], pattern, limit);
+    return block.differences(members[k], members[k - back], mirrored, limit);
   }
 
   private Start common(int k) {

@@ -142,8 +142,8 @@ final class RoundedDraws {
       long bits = random.nextLong();
       whole[i] = roundUpOrDown(scale * draw[i], bits);
       whole[i + 1] = roundUpOrDown(scale * draw[i + 1], bits >>> FRACTION_BITS);
-      whole[i + 2] = roundUpOrDown(scale * draw[i + 2], bits >>> 2 * FRACTION_BITS);
-      whole[i + 3] = roundUpOrDown(scale * draw[i + 3], bits >>> 3 * FRACTION_BITS);
+      whole[i + 2] = roundUpOrDown(scale * draw[i + 2], bits >>> (2 * FRACTION_BITS));
+      whole[i + 3] = roundUpOrDown(scale * draw[i + 3], bits >>> (3 * FRACTION_BITS));
     }
   }
 
