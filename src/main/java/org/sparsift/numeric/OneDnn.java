@@ -18,6 +18,8 @@ public final class OneDnn {
       (dnnl.dnnl_cpu_isa_avx2_vnni & ~dnnl.dnnl_cpu_isa_avx2)
           | (dnnl.dnnl_cpu_isa_avx512_core_vnni & ~dnnl.dnnl_cpu_isa_avx512_core);
 
+  private static final int LONGEST_CAUSE = 300;
+
   private static final Optional<String> FAILURE = load();
   private static final int INSTRUCTIONS = FAILURE.isEmpty() ? dnnl.dnnl_get_effective_cpu_isa() : 0;
 
@@ -38,9 +40,9 @@ public final class OneDnn {
     return FAILURE.map(
         cause ->
             DiagnosticCode.SLOW_INTEGER_PRODUCTS.of(
-                "The bundled oneDNN is not in use: it needs Linux with glibc 2.35, and gave "
-                    + Words.quote(cause)
-                    + ". The null draws are multiplied without it, which gives the same results"
+                "The bundled oneDNN is not in use: loading it gave "
+                    + Words.printable(cause)
+                    + ". It needs Linux with glibc 2.35, and a folder to unpack itself in. The null draws are multiplied without it, which gives the same results"
                     + " and may be several times slower."));
   }
 
@@ -55,7 +57,11 @@ public final class OneDnn {
       useOneThread();
       return Optional.empty();
     } catch (LinkageError | RuntimeException e) {
-      return Optional.of(e.toString());
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      return Optional.of(Words.shorten(cause.toString(), LONGEST_CAUSE));
     }
   }
 }

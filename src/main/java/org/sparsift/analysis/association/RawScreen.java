@@ -25,7 +25,7 @@ import org.sparsift.stats.testing.NullDraws;
 final class RawScreen extends ScreenWork {
   private static final String ROUNDED =
       " Where that is faster, the draws are rounded to 8 bits, which moves a null z-score by about"
-          + " 0.01, or 0.05 for a trait with very heavy tails. --kernel float turns that off.";
+          + " 0.01, or up to 0.07 for a trait with very heavy tails. --kernel float turns that off.";
 
   private final RawData.Plan plan;
 
@@ -68,7 +68,7 @@ final class RawScreen extends ScreenWork {
     ScoredFeatures.Screened screened = scores.screen(screen);
     Findings findings = screened.findings();
     if (screened.plan().repaysNativeCode()) {
-      OneDnn.fallbackWarning().ifPresent(record::warn);
+      record.warn(run.workers().onExecutor(() -> OneDnn.fallbackWarning().stream().toList()));
     }
     double inflation = raw.advice.inflation(run, findings.retainable(), trait);
     boolean rounded = screened.plan().mayRound();

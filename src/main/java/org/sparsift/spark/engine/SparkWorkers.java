@@ -1,5 +1,6 @@
 package org.sparsift.spark.engine;
 
+import org.sparsift.stats.parallel.Blocks;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,9 @@ public final class SparkWorkers implements Workers, AutoCloseable {
 
   /** With several tasks for each core, none waits long for the last. */
   private static final int TASKS_PER_CORE = 4;
+
+  /** Spark's own default for spark.memory.fraction. */
+  private static final double DEFAULT_MEMORY_FRACTION = 0.6;
 
   private final JavaSparkContext spark;
   private final Envelope envelope;
@@ -93,20 +97,21 @@ public final class SparkWorkers implements Workers, AutoCloseable {
   public long memoryPerTask() {
     int cores = cores();
     int stated = isLocal() ? cores : spark.getConf().getInt("spark.executor.cores", 0);
-    return range(1)
-        .map(
-            unused -> {
+    return onExecutor(() -> {
               Runtime jvm = Runtime.getRuntime();
               return jvm.maxMemory()
                   / (stated > 0 ? stated : Math.min(cores, jvm.availableProcessors()));
-            })
-        .collect()
-        .get(0);
+            });
   }
 
-  /** The bytes of heap that an executor has for all its tasks. */
-  public long executorHeap() {
-    return range(1).map(unused -> Runtime.getRuntime().maxMemory()).collect().get(0);
+  /** Puts a question to one of the executors, whose machine may be unlike the driver's. */
+  public <V> V onExecutor(Blocks.Supply<V> question) {
+    return range(1).map(unused -> question.get()).collect().get(0);
+  }
+
+  /** The share of an executor's heap that Spark may fill, with cached blocks above all. */
+  public double cachedShare() {
+    return spark.getConf().getDouble("spark.memory.fraction", DEFAULT_MEMORY_FRACTION);
   }
 
   @Override

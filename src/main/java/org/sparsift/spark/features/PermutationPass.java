@@ -36,6 +36,9 @@ final class PermutationPass {
   /** Calls that take no more bytes than this are cached if several batches need them. */
   private static final long MOST_CACHED_BYTES = 1 << 26;
 
+  /** A variant's names, site and scores take about this much. */
+  private static final int BYTES_BESIDE_CALLS = 100;
+
   private PermutationPass() {}
 
   private record Piece(AnnotatedBlock features, Scores scores) implements Serializable {}
@@ -56,7 +59,7 @@ final class PermutationPass {
             Math.max(fewest, (tasks(plan, workers) - 1) / batches + 1));
     if (batches > 2
         && features.kind() == ValueKind.CALLS
-        && (long) plan.bins().tests() * features.samples() / 4 <= MOST_CACHED_BYTES) {
+        && scores.count(block -> block.annotation().ids().size()) * bytesPerVariant(features) <= MOST_CACHED_BYTES) {
       slices = slices.cache();
     }
     try (Shared<PermutationPlan> shared = workers.share(plan)) {
@@ -67,6 +70,10 @@ final class PermutationPass {
     } finally {
       slices.release();
     }
+  }
+
+  private static long bytesPerVariant(SelectedFeatures calls) {
+    return calls.samples() / 4 + BYTES_BESIDE_CALLS;
   }
 
   private static int tasks(PermutationPlan plan, SparkWorkers workers) {

@@ -1,5 +1,7 @@
 package org.sparsift.spark.features;
 
+import org.sparsift.spark.engine.SparkWorkers;
+import org.sparsift.stats.association.ValueKind;
 import java.util.List;
 import org.sparsift.Diagnostic;
 import org.sparsift.io.results.ResultTables;
@@ -72,10 +74,23 @@ public final class ScoredFeatures implements AutoCloseable {
             model,
             retainable.size(),
             new PermutationPlan.Features(
-                pValues.size(), features.kind().countsAlleles(), blocks.workers()::executorHeap));
+                pValues.size(), features.kind().countsAlleles(), this::rareDosages, this::machine));
     NullDraws draws = PermutationPass.run(plan, features, blocks);
     features.blocks().release();
     return new Screened(screen.tiering().apply(pValues, retainable, draws), plan);
+  }
+
+  private long rareDosages() {
+    return features.kind() == ValueKind.DOSAGES
+        ? blocks.count(block -> PermutationPlan.rareDosages(block.scores().get(0)))
+        : 0;
+  }
+
+  private PermutationPlan.Machine machine() {
+    SparkWorkers workers = blocks.workers();
+    long heap = workers.onExecutor(() -> Runtime.getRuntime().maxMemory());
+    return new PermutationPlan.Machine(
+        heap, workers.cachedShare(), (int) (heap / workers.memoryPerTask()));
   }
 
   /** The table of {@code score}. */

@@ -31,8 +31,20 @@ public final class PermutationPlan implements Serializable {
   /** If a part holds fewer draws than this, which is the default number, the draws are shared. */
   private static final int SMALL_PART = 1000;
 
-  /** Shared draws may take this share of a machine's heap. Spark may fill 0.6 of it. */
+  /** Shared draws take at most this share of a machine's heap. */
   private static final double SHARED_HEAP = 0.3;
+
+  /** Beside shared draws, a task may hold two queues of variants and a part's draws. */
+  private static final long BYTES_PER_TASK = 1 << 28;
+
+  /**
+   * A dosage that cannot be rounded is set aside at eight bytes a sample, and the draws are made
+   * again for every few of them. Beyond this share, that costs more than sharing saves.
+   */
+  private static final double MOST_RARE_DOSAGES = 0.05;
+
+  /** Rounding to 64ths of an allele may drown a dosage whose minor allele is rarer than this. */
+  private static final double RARE_DOSAGE = 0.005;
 
   /** A part of samples by draws takes at most 128 MB, in single precision. */
   private static final int CELLS_PER_BATCH = 1 << 25;
@@ -79,16 +91,40 @@ public final class PermutationPlan implements Serializable {
   private transient @Nullable SharedDraws sharedDraws;
 
   /**
-   * What a plan is made for.
+   * What a plan is made for. The suppliers are asked only if need be.
    *
    * @param genotypes whether the features count alleles
-   * @param heap gives the bytes of heap on a machine that multiplies; it is asked only if need be
+   * @param rareDosages gives the total of {@link #rareDosages}, or 0 for calls
+   * @param machine gives the memory of a machine that multiplies
    */
-  public record Features(int tested, boolean genotypes, LongSupplier heap) {
-    /** For a screen in this process. */
+  public record Features(
+      int tested, boolean genotypes, LongSupplier rareDosages, Supplier<Machine> machine) {
+    /** For a screen in this thread. */
     public Features(int tested, boolean genotypes) {
-      this(tested, genotypes, Runtime.getRuntime()::maxMemory);
+      this(tested, genotypes, () -> 0, () -> new Machine(Runtime.getRuntime().maxMemory(), 0, 1));
     }
+  }
+
+  /**
+   * A process that multiplies.
+   *
+   * @param heap in bytes
+   * @param cachedShare the share of the heap that cached blocks may fill
+   */
+  public record Machine(long heap, double cachedShare, int tasks) {
+    private double bytesForDraws() {
+      return Math.min(SHARED_HEAP * heap, (1 - cachedShare) * heap - tasks * BYTES_PER_TASK);
+    }
+  }
+
+  /** How many of a block's tested dosages may be too rare to round. */
+  public static int rareDosages(Scores scores) {
+    return (int)
+        IntStream.range(0, scores.size())
+            .filter(scores.fits::isTested)
+            .mapToDouble(scores::alleleFrequency)
+            .filter(frequency -> Math.min(frequency, 1 - frequency) < RARE_DOSAGE)
+            .count();
   }
 
   /** Takes how many draws the bounds need, which matters only if there are more. */
@@ -112,8 +148,8 @@ public final class PermutationPlan implements Serializable {
             && tested >= FEWEST_TESTS_TO_ROUND
             && n >= FEWEST_SAMPLES_TO_ROUND
             && Rounding.canRound(n);
-    sharesDraws = mayRound && drawsPerPart() < Math.min(draws, SMALL_PART);
-    double room = sharesDraws ? SHARED_HEAP * features.heap().getAsLong() / n : 0;
+    sharesDraws = mayRound && drawsPerPart() < Math.min(draws, SMALL_PART) && features.rareDosages().getAsLong() <= MOST_RARE_DOSAGES * tested;
+    double room = sharesDraws ? features.machine().get().bytesForDraws() / n : 0;
     int partsPerBatch = Math.max(1, (int) Math.min(room, LARGEST_BATCH) / drawsPerPart());
     firstParts =
         IntStream.concat(

@@ -1,5 +1,6 @@
 package org.sparsift.stats.association;
 
+import org.sparsift.stats.association.PermutationPlan.Machine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -32,7 +33,7 @@ class SharedDrawsTest {
         .plan(
             LinearModel.fitted(REGRESSION),
             1000,
-            new PermutationPlan.Features(1000, true, () -> heap));
+            new PermutationPlan.Features(1000, true, () -> 0, () -> new Machine(heap, 0, 0)));
   }
 
   /** Each batch runs in a thread of its own, so all but one must wait their turn. */
@@ -79,14 +80,32 @@ class SharedDrawsTest {
     }
   }
 
+  private static PermutationPlan forHalfAMillion(Machine machine, int rareDosages) {
+    Regression regression = Regression.of(Trait.of("y", Samples.noise(new Random(5), 500_000)));
+    return Screen.withDefaults()
+        .plan(
+            LinearModel.fitted(regression),
+            2000,
+            new PermutationPlan.Features(2000, true, () -> rareDosages, () -> machine));
+  }
+
   @Test
   void halfAMillionSamplesTakeOneBatchInATwoGigabyteHeap() {
-    Regression regression = Regression.of(Trait.of("y", Samples.noise(new Random(5), 500_000)));
-    PermutationPlan.Features variants =
-        new PermutationPlan.Features(2000, true, () -> 1_900_000_000);
+    assertThat(forHalfAMillion(new Machine(1_900_000_000, 0.4, 2), 0).batches()).isEqualTo(1);
+  }
 
-    assertThat(Screen.withDefaults().plan(LinearModel.fitted(regression), 2000, variants).batches())
-        .isEqualTo(1);
+  /** The cache may take 1.8 GB and the tasks 1.07 GB, which leaves room for 250 draws at a time. */
+  @Test
+  void theDrawsLeaveRoomForTheCacheAndTheTasks() {
+    assertThat(forHalfAMillion(new Machine(3_000_000_000L, 0.6, 4), 0).batches()).isEqualTo(5);
+  }
+
+  @Test
+  void drawsAreNotSharedWhereManyDosagesAreTooRareToRound() {
+    Machine ample = new Machine(AMPLE_HEAP, 0, 1);
+
+    assertThat(forHalfAMillion(ample, 100).sharesDraws()).isTrue();
+    assertThat(forHalfAMillion(ample, 101).sharesDraws()).isFalse();
   }
 
   @Test
