@@ -31,6 +31,11 @@ public final class LibraryWording {
           Map.entry("--model mixed", "withModel(MIXED)"),
           Map.entry("--model linear", "withModel(LINEAR)"),
           Map.entry("--kernel float", "withKernel(FLOAT)"),
+          Map.entry("--values counts", "withValues(COUNTS)"),
+          Map.entry("--values measurements", "withValues(MEASUREMENTS)"),
+          Map.entry("--moderate trend", "withModeration(TREND)"),
+          Map.entry("--moderate none", "withModeration(NONE)"),
+          Map.entry("--trait and --blocks", "a trait and withBlocks"),
           Map.entry("--solver exact", "withSolver(EXACT)"),
           Map.entry("--solver iterative", "withSolver(ITERATIVE)"),
           Map.entry("--pcs (\\d+)", "withPcs($1)"),
@@ -60,6 +65,10 @@ public final class LibraryWording {
           Map.entry("bgen-sample", "Features.withBgenSample"),
           Map.entry("remove", "Features.withRemove"),
           Map.entry("dosage", "Features.withDosage"),
+          Map.entry("images", "Features.ofImages"),
+          Map.entry("samples", "Samples"),
+          Map.entry("one-sample", "ofOneSample"),
+          Map.entry("moderate", "withModeration"),
           Map.entry("sided", "withSidedness"),
           Map.entry("no-loci", "Loci.none"),
           Map.entry("ld", "Loci.withLd"),
@@ -79,8 +88,13 @@ public final class LibraryWording {
   /** The flags whose method is "with" and their own name, as --min-maf's is withMinMaf. */
   private static final Set<String> REGULAR =
       Set.of(
+          "blocks",
           "bound-level",
           "categorical",
+          "cluster-p",
+          "clusters",
+          "connectivity",
+          "contrast",
           "column",
           "correlation",
           "covariates",
@@ -116,7 +130,8 @@ public final class LibraryWording {
           "synthetic-ratio",
           "term",
           "tests",
-          "trait");
+          "trait",
+          "values");
 
   private static final Pattern FLAG =
       Pattern.compile("(?<![^\\s(])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)");

@@ -1,10 +1,16 @@
 package org.sparsift.analysis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sparsift.analysis.association.DesignInput;
+import org.sparsift.analysis.association.MatrixValues;
 import org.sparsift.analysis.association.ModelInput;
 import org.sparsift.analysis.association.RawData;
 import org.sparsift.analysis.inputs.OtherFeatures;
+import org.sparsift.analysis.inputs.SampleInput;
 import org.sparsift.analysis.run.Settings;
+import org.sparsift.stats.designs.Moderation;
+import org.sparsift.stats.designs.Values;
 import org.sparsift.stats.models.Model;
 import org.sparsift.stats.models.Solver;
 import org.sparsift.stats.testing.Sidedness;
@@ -52,7 +58,33 @@ public abstract class AssociationAnalysis<A extends AssociationAnalysis<A, O>, O
     return with(RawData.COVARIATES, List.of(columns));
   }
 
-  /** The covariates whose numbers name groups. */
+  /**
+   * What a matrix holds. By default counts are recognised, and then filtered, normalised and
+   * logged.
+   */
+  public A withValues(Values values) {
+    return with(MatrixValues.VALUES, values);
+  }
+
+  /** Shares variance among measurements. The default is a trend for counts, and otherwise none. */
+  public A withModeration(Moderation moderation) {
+    return with(DesignInput.MODERATE, moderation);
+  }
+
+  /** Compares and permutes measurements only within the groups of this column, such as pairs. */
+  public A withBlocks(String column) {
+    return with(DesignInput.BLOCKS, column);
+  }
+
+  /**
+   * Tests one of the trait's groups against another, with the variance from all. Without this, a
+   * trait of more than two groups gets an F test.
+   */
+  public A withContrast(String group, String baseline) {
+    return with(DesignInput.CONTRAST, List.of(group, baseline));
+  }
+
+  /** The traits and covariates whose numbers name groups. */
   public A withCategorical(String... columns) {
     return with(RawData.CATEGORICAL, List.of(columns));
   }
@@ -90,6 +122,14 @@ public abstract class AssociationAnalysis<A extends AssociationAnalysis<A, O>, O
   /** Sets aside diploid variants with a lower imputation quality, by MaCH's r squared. */
   public A withMachR2Filter(double least) {
     return with(RawData.MACH_R2, least);
+  }
+
+  static Settings oneSample(Features features, @Nullable Samples samples) {
+    return (samples == null
+            ? features.settings.with(SampleInput.TABLES, List.of())
+            : features.settings.plus(samples.settings))
+        .with(RawData.TRAITS, List.of())
+        .with(DesignInput.ONE_SAMPLE, true);
   }
 
   static Settings rawData(Features features, Samples samples, String... traits) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.sparsift.analysis.inputs.FeatureInput;
+import org.sparsift.analysis.inputs.ImageInput;
 import org.sparsift.analysis.inputs.TableSource;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.io.features.MatrixOptions;
@@ -30,14 +31,25 @@ public final class Features {
   }
 
   /**
-   * A PLINK 1 or 2 fileset, BGEN, a VCF, or a matrix in delimited text or Parquet. A list with
-   * commas or a pattern such as chr*.pgen is read as one source.
+   * A PLINK 1 or 2 fileset, BGEN, a VCF, a matrix in delimited text or Parquet, or a 4-D NIfTI
+   * image with a volume for each sample. A list with commas or a pattern such as chr*.pgen is read
+   * as one source.
    */
   public static Features at(String path) {
     return new Features(Settings.NONE.with(FeatureInput.FILE, path));
   }
 
-  /** Measurements. An effect is the change in the feature per unit of the trait. */
+  /**
+   * Subjects' NIfTI images, of which this column of the samples names each one's file. A relative
+   * path starts at the table's folder or, for a DataFrame, at the working folder.
+   */
+  public static Features ofImages(String column) {
+    return new Features(Settings.NONE.with(ImageInput.COLUMN, column));
+  }
+
+  /**
+   * Measurements, or counts of reads. An effect is the change in the feature per unit of the trait.
+   */
   public static Features ofMeasurements(
       Dataset<Row> features, String idColumn, String valuesColumn, List<String> sampleIds) {
     return of(features, idColumn, valuesColumn, sampleIds, ValueKind.MEASUREMENTS);
@@ -62,6 +74,11 @@ public final class Features {
   /** The column that names the features of a matrix with one feature a row, by name or number. */
   public Features withFeatureColumn(String column) {
     return new Features(settings.with(FeatureInput.FEATURE_COLUMN, column));
+  }
+
+  /** Tests only the voxels of subjects' images that are not 0 in this image. */
+  public Features withMask(String path) {
+    return new Features(settings.with(ImageInput.MASK, path));
   }
 
   /** By default a matrix's orientation is detected from the sample IDs. */

@@ -9,9 +9,19 @@ public final class ScoreAnalysis extends AssociationAnalysis<ScoreAnalysis, Scor
     super(settings);
   }
 
-  /** Takes the samples' columns to test against, each of numbers or of two groups. */
+  /** Takes the samples' columns to test against, each of numbers or of groups. */
   public static ScoreAnalysis of(Features features, Samples samples, String... traits) {
     return new ScoreAnalysis(rawData(features, samples, traits));
+  }
+
+  /** Tests each measurement of these samples for a mean of zero. */
+  public static ScoreAnalysis ofOneSample(Features features, Samples samples) {
+    return new ScoreAnalysis(oneSample(features, samples));
+  }
+
+  /** As the longer form, for every volume of a 4-D image or every sample of a DataFrame. */
+  public static ScoreAnalysis ofOneSample(Features features) {
+    return new ScoreAnalysis(oneSample(features, null));
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.sparsift.analysis;
 
+import org.sparsift.analysis.association.ClusterInput;
 import org.sparsift.analysis.association.RawData;
 import org.sparsift.analysis.association.ScreenWork;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.stats.association.Kernel;
+import org.sparsift.stats.clusters.ClusterStatistic;
 import org.sparsift.stats.testing.FdrMethod;
 
 /**
@@ -32,6 +34,18 @@ public final class ScreenAnalysis extends AssociationAnalysis<ScreenAnalysis, Sc
   }
 
   /**
+   * Tests each measurement of these samples for a mean of zero, with a null from flipping signs.
+   */
+  public static ScreenAnalysis ofOneSample(Features features, Samples samples) {
+    return new ScreenAnalysis(oneSample(features, samples));
+  }
+
+  /** As the longer form, for every volume of a 4-D image or every sample of a DataFrame. */
+  public static ScreenAnalysis ofOneSample(Features features) {
+    return new ScreenAnalysis(oneSample(features, null));
+  }
+
+  /**
    * Screens given statistics. They are taken to be independent, unless {@link #withNullDraws} or
    * {@link #withCorrelation} says otherwise. Settings that need raw data are refused.
    */
@@ -39,7 +53,10 @@ public final class ScreenAnalysis extends AssociationAnalysis<ScreenAnalysis, Sc
     return new ScreenAnalysis(statistics.settings);
   }
 
-  /** How many null draws to make. The default is 1,000. */
+  /**
+   * How many null draws to make. The default is 1,000. If there are no more different ones, each is
+   * used once.
+   */
   public ScreenAnalysis withPermutations(int count) {
     return with(ScreenWork.PERMUTATIONS, count);
   }
@@ -52,6 +69,21 @@ public final class ScreenAnalysis extends AssociationAnalysis<ScreenAnalysis, Sc
   /** Permutes only within the groups of this column. */
   public ScreenAnalysis withStrata(String column) {
     return with(RawData.STRATA, column);
+  }
+
+  /** Also tests clusters of voxels in subjects' images, at a family-wise error rate of 0.05. */
+  public ScreenAnalysis withClusters(ClusterStatistic statistic) {
+    return with(ClusterInput.CLUSTERS, statistic);
+  }
+
+  /** The p-value that a voxel must beat to count in an extent or a mass. The default is 0.001. */
+  public ScreenAnalysis withClusterP(double pValue) {
+    return with(ClusterInput.CLUSTER_P, pValue);
+  }
+
+  /** How many neighbours a voxel has: 6, which is the default, 18 or 26. */
+  public ScreenAnalysis withConnectivity(int neighbours) {
+    return with(ClusterInput.CONNECTIVITY, neighbours);
   }
 
   /** The false discovery level. The default is 0.05. */

@@ -1,10 +1,12 @@
 package org.sparsift.analysis;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.sparsift.analysis.association.ScreenWork;
+import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.stats.testing.Findings;
 
 /** What a {@link ScreenAnalysis} gives. Its table has one row a feature. */
@@ -48,6 +50,12 @@ public final class ScreenOutcome extends Outcome {
     return Optional.ofNullable(figures.loci())
         .flatMap(found -> found.clumpTable(workers()))
         .map(this::toDataset);
+  }
+
+  /** The table of clusters.tsv, if clusters of voxels were tested. */
+  public Optional<Dataset<Row>> clusters() {
+    return Optional.ofNullable(figures.clusters())
+        .map(found -> toDataset(SparkTable.of(workers(), List.of(found), found.table())));
   }
 
   /** The trait and its samples; nothing for given statistics. */

@@ -18,7 +18,9 @@ public final class TraitFigures {
     return counts.name();
   }
 
-  /** The baseline and the other group of a two-level trait; empty for a trait of numbers. */
+  /**
+   * The baseline, the group that is compared with it, and any others; empty for a trait of numbers.
+   */
   public List<String> groups() {
     return counts.groups();
   }
@@ -43,6 +45,11 @@ public final class TraitFigures {
    */
   public double heritability() {
     return counts.heritability();
+  }
+
+  /** The degrees of freedom that moderation adds to each feature's own; NaN without it. */
+  public double priorDf() {
+    return counts.priorDf();
   }
 
   /** The genomic inflation: the median chi-square over its median under the null. */

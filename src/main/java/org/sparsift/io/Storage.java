@@ -32,16 +32,24 @@ public final class Storage implements Serializable {
         throw new IllegalArgumentException("it is empty");
       }
       // Hadoop would take the text before a colon in a file's name for a scheme.
-      Path path =
-          SCHEME.matcher(name).matches() || name.startsWith("/")
-              ? new Path(name)
-              : new Path(null, null, "./" + name);
+      Path path = isAbsolute(name) ? new Path(name) : new Path(null, null, "./" + name);
       return new Location(
           this, name, path.getFileSystem(configuration()).makeQualified(path).toUri());
     } catch (IOException | RuntimeException e) {
       throw new InputException(
           Words.quote(name) + " is not a path that Hadoop can open: " + e.getMessage() + ".", e);
     }
+  }
+
+  /** As {@link #locate}, but a relative path starts at another file's folder. */
+  public Location locateBeside(Location file, String name) {
+    return isAbsolute(name)
+        ? locate(name)
+        : file.parent().map(folder -> folder.child(name)).orElseGet(() -> locate(name));
+  }
+
+  private static boolean isAbsolute(String name) {
+    return SCHEME.matcher(name).matches() || name.startsWith("/");
   }
 
   public synchronized Configuration configuration() {

@@ -114,7 +114,7 @@ final class BonusJob extends Job {
 
   @Override
   Set<String> unused() {
-    return raw.data.features != null
+    return raw.hasFeatures()
         ? Set.of()
         : Objects.requireNonNull(spec.mixins().get("raw")).options().stream()
             .map(OptionSpec::longestName)

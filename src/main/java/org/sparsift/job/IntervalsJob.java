@@ -23,6 +23,12 @@ final class IntervalsJob extends Job {
   @Mixin StatsOptions input;
 
   @Option(
+      names = "--mask",
+      paramLabel = "FILE",
+      description = "The voxels of a map to test (default: those finite and not 0).")
+  @Nullable String mask;
+
+  @Option(
       names = "--trait",
       paramLabel = "NAME",
       description = "The trait to take from a table of several.")
@@ -62,7 +68,7 @@ final class IntervalsJob extends Job {
           "Give --stats: a table of effects, such as the results.tsv of screen. See --help.");
     }
     return selecting(
-        IntervalsAnalysis.of(input.statistics(trait))
+        IntervalsAnalysis.of(input.statistics(trait, mask))
             .withFcr(fcr)
             .withMethod(method)
             .withLoci(blocks.loci(/* none= */ false)));

@@ -2,7 +2,6 @@ package org.sparsift.job;
 
 import org.sparsift.analysis.ScoreAnalysis;
 import org.sparsift.job.options.CommonOptions;
-import org.sparsift.job.options.Flags;
 import org.sparsift.job.options.TraitOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +22,6 @@ final class ScoreJob extends Job {
 
   @Override
   ScoreAnalysis analysis() {
-    return raw.analysis(
-        (features, samples) -> ScoreAnalysis.of(features, samples, Flags.texts(raw.traits)));
+    return raw.scores();
   }
 }

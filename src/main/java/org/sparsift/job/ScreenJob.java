@@ -10,6 +10,7 @@ import org.sparsift.InputException;
 import org.sparsift.analysis.ScreenAnalysis;
 import org.sparsift.analysis.association.ScreenWork;
 import org.sparsift.job.options.ClumpOptions;
+import org.sparsift.job.options.ClusterOptions;
 import org.sparsift.job.options.CommonOptions;
 import org.sparsift.job.options.Flags;
 import org.sparsift.job.options.LocusOptions;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Option;
     description = "Find the sure discoveries, and the weaker candidates worth following up.")
 final class ScreenJob extends Job {
   /** The options of raw data that mean something for given statistics too. */
-  private static final Set<String> SHARED = Set.of("--trait", "--sided");
+  private static final Set<String> SHARED = Set.of("--trait", "--sided", "--mask");
 
   @Mixin TraitOptions raw;
   @Mixin StatsOptions stats;
@@ -88,6 +89,7 @@ final class ScreenJob extends Job {
       description = "The chance that noise exceeds each bound (default: 1 / sqrt(ln tests)).")
   @Nullable Double boundLevel;
 
+  @Mixin ClusterOptions clusters;
   @Mixin LocusOptions blocks;
   @Mixin ClumpOptions clumps;
 
@@ -118,7 +120,8 @@ final class ScreenJob extends Job {
       }
     }
     ScreenAnalysis analysis =
-        source()
+        clusters
+            .applyTo(source())
             .withPermutations(permutations)
             .withFdr(fdr)
             .withFnp(fnp)
@@ -148,15 +151,15 @@ final class ScreenJob extends Job {
 
   private ScreenAnalysis source() {
     if (stats.stats != null) {
-      return ScreenAnalysis.of(stats.statistics(raw.traits.isEmpty() ? null : raw.traits.get(0)))
+      return ScreenAnalysis.of(
+              stats.statistics(raw.traits.isEmpty() ? null : raw.traits.get(0), raw.design.mask))
           .withSidedness(raw.sided);
     }
-    if (raw.data.features == null) {
+    if (!raw.hasFeatures()) {
       throw new InputException(
           "Give --features, --samples and --trait for raw data, or --stats for another tool's"
               + " results. See --help.");
     }
-    return raw.analysis(
-        (features, samples) -> ScreenAnalysis.of(features, samples, raw.traits.get(0)));
+    return raw.screen();
   }
 }

@@ -42,8 +42,9 @@ public final class OneDnn {
             DiagnosticCode.SLOW_INTEGER_PRODUCTS.of(
                 "The bundled oneDNN is not in use: loading it gave "
                     + Words.printable(cause)
-                    + ". It needs Linux with glibc 2.35, and a folder to unpack itself in. The null draws are multiplied without it, which gives the same results"
-                    + " and may be several times slower."));
+                    + ". It needs Linux with glibc 2.35, and a folder to unpack itself in. The null"
+                    + " draws are multiplied without it, which gives the same results and may be"
+                    + " several times slower."));
   }
 
   /** OpenMP keeps this setting for each thread that calls it. */

@@ -2,8 +2,9 @@ package org.sparsift.numeric;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.descriptive.Quantile;
 
-/** Searches in ascending arrays that may hold ties. */
+/** Ranks, quantiles and searches in ascending arrays, which may hold ties. */
 public final class Sorted {
   private Sorted() {}
 
@@ -32,6 +33,19 @@ public final class Sorted {
       found++;
     }
     return found;
+  }
+
+  /** A quantile of values in any order, interpolated as R and NumPy do by default. */
+  public static double quantile(double[] values, double probability) {
+    return Quantile.withDefaults()
+        .withCopy(true)
+        .with(Quantile.EstimationMethod.HF7)
+        .evaluate(values, probability);
+  }
+
+  /** The rank of one of the values, from 1. Ties share their mean rank. */
+  public static double meanRank(double[] ascending, double value) {
+    return (countAtMost(ascending, Math.nextDown(value)) + 1 + countAtMost(ascending, value)) / 2.0;
   }
 
   /**

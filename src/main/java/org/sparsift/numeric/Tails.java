@@ -59,16 +59,21 @@ public final class Tails {
   /** ln P(|T| &gt;= |t|) for Student's T, which is ln I(df / (df + t^2); df / 2, 1 / 2). */
   public static double logStudent(double t, double df) {
     double ratio = t * t / df;
+    return Double.isInfinite(ratio)
+        ? logIncompleteBeta(Math.log(df) - 2 * Math.log(Math.abs(t)), df / 2, 0.5)
+        : logFisher(t * t, 1, df);
+  }
+
+  /** ln P(F &gt;= f) for Fisher's F, on so many degrees of freedom above and below the line. */
+  public static double logFisher(double f, double above, double below) {
+    double ratio = f * above / below;
     double p =
         ratio < 1
-            ? RegularizedBeta.complement(ratio / (1 + ratio), 0.5, df / 2)
-            : RegularizedBeta.value(1 / (1 + ratio), df / 2, 0.5);
-    if (!(p < SMALLEST_DIRECT)) {
-      return Math.log(p);
-    }
-    double logX =
-        Double.isFinite(ratio) ? -Math.log1p(ratio) : Math.log(df) - 2 * Math.log(Math.abs(t));
-    return logIncompleteBeta(logX, df / 2, 0.5);
+            ? RegularizedBeta.complement(ratio / (1 + ratio), above / 2, below / 2)
+            : RegularizedBeta.value(1 / (1 + ratio), below / 2, above / 2);
+    return p < SMALLEST_DIRECT
+        ? logIncompleteBeta(-Math.log1p(ratio), below / 2, above / 2)
+        : Math.log(p);
   }
 
   /** The t &gt;= 0 at which {@link #logStudent} takes the given value. */

@@ -8,15 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.sparsift.Words;
-import org.sparsift.io.nifti.StatisticalMap;
-import org.sparsift.io.nifti.VoxelBlock;
+import org.sparsift.io.nifti.ClusterTable;
+import org.sparsift.io.nifti.TestedVoxels;
 import org.sparsift.io.nifti.VoxelGrid;
 import org.sparsift.stats.testing.Decisions;
-import org.sparsift.stats.testing.Tier;
 
-/** A map as a row of horizontal slices, coloured by tier, with the subject's left on the left. */
+/**
+ * A map as a row of horizontal slices, with its findings in colour, and the subject's left on the
+ * left.
+ */
 public final class BrainSlices {
   private static final int MOST_SLICES = 12;
   private static final int MOST_PIXELS = 128;
@@ -27,17 +30,26 @@ public final class BrainSlices {
    */
   private static final int GREYS_PER_LOG_UNIT = 3;
 
-  private final StatisticalMap map;
-  private final Decisions decisions;
+  private static final char RED = 'z';
+  private static final char BLUE = 'y';
+  private static final char NO_COLOUR = ' ';
+
+  private final int[] voxels;
+  private final double[] logPs;
+
+  /** By position, the colour of a finding. */
+  private final IntUnaryOperator colours;
+
   private final VoxelGrid grid;
 
   /** The axis of the image that runs most nearly along each of the world's x, y and z. */
   private final int[] axes = new int[3];
 
-  private BrainSlices(StatisticalMap map, Decisions decisions) {
-    this.map = map;
-    this.decisions = decisions;
-    grid = map.grid();
+  private BrainSlices(TestedVoxels tested, double[] logPs, IntUnaryOperator colours) {
+    voxels = tested.indices();
+    this.logPs = logPs;
+    this.colours = colours;
+    grid = tested.grid();
     List<Integer> free = new ArrayList<>(List.of(2, 1, 0));
     for (int world = 2; world >= 0; world--) {
       int row = 4 * world;
@@ -48,14 +60,43 @@ public final class BrainSlices {
     }
   }
 
-  public static Report.Plot of(StatisticalMap map, Decisions decisions) {
-    return new BrainSlices(map, decisions).plot();
+  /** Takes each voxel's log p-value, by position. */
+  public static Report.Plot of(TestedVoxels voxels, double[] logPs, Decisions decisions) {
+    IntUnaryOperator byTier =
+        at ->
+            switch (decisions.tier(logPs[at])) {
+              case DISCOVERY -> RED;
+              case CANDIDATE -> BLUE;
+              case NONE -> NO_COLOUR;
+            };
+    return new BrainSlices(voxels, logPs, byTier)
+        .plot("Slices", TestedVoxels.TIER_FILE, List.of("discovery", "candidate", "neither"));
+  }
+
+  /** Colours the clusters that are discoveries, by their sign. */
+  static Report.Plot ofClusters(TestedVoxels voxels, double[] logPs, ClusterTable found) {
+    IntUnaryOperator bySign =
+        at -> {
+          int row = found.clusters().number(at) - 1;
+          return row < 0 || !found.isDiscovery(row)
+              ? NO_COLOUR
+              : found.cluster(row).height() > 0 ? RED : BLUE;
+        };
+    return new BrainSlices(voxels, logPs, bySign)
+        .plot(
+            "Significant clusters",
+            "clusters.nii.gz",
+            found.isSigned()
+                ? List.of("positive", "negative", "neither")
+                : List.of("in a cluster"));
   }
 
   /**
-   * A pixel is a character: a space outside, a to p for grey, y for a candidate, z for a discovery.
+   * A pixel is a character: a space outside, a to p for grey, y for blue and z for red.
+   *
+   * @param legend what red, blue and grey stand for
    */
-  private Report.Plot plot() {
+  private Report.Plot plot(String title, String file, List<String> legend) {
     int step = (Math.max(length(0), length(1)) - 1) / MOST_PIXELS + 1;
     int width = (length(0) - 1) / step + 1;
     int height = (length(1) - 1) / step + 1;
@@ -63,11 +104,11 @@ public final class BrainSlices {
     Map<Integer, Double> heights = new HashMap<>();
     chosenSlices().forEach(slice -> pixels.put(slice, " ".repeat(width * height).toCharArray()));
     forEachTest(
-        (voxel, logP) -> {
+        (voxel, at) -> {
           char[] slice = pixels.get(along(voxel, 2));
           if (slice != null) {
-            int at = (height - 1 - along(voxel, 1) / step) * width + along(voxel, 0) / step;
-            slice[at] = (char) Math.max(slice[at], shade(logP));
+            int pixel = (height - 1 - along(voxel, 1) / step) * width + along(voxel, 0) / step;
+            slice[pixel] = (char) Math.max(slice[pixel], shade(at));
             heights.putIfAbsent(along(voxel, 2), grid.millimetres(voxel, 2));
           }
         });
@@ -84,10 +125,10 @@ public final class BrainSlices {
     double aspect = spacing(1) / spacing(0);
     return new Report.Plot(
         "slices",
-        "Slices",
+        title,
         "From the bottom of the map to the top, each the slice of its slab with the most findings."
             + " Left is on the left. "
-            + StatisticalMap.TIER_FILE
+            + file
             + " has every voxel.",
         true,
         Map.of(
@@ -98,7 +139,9 @@ public final class BrainSlices {
             "aspect",
             aspect > 0.01 && aspect < 100 ? aspect : 1,
             "slices",
-            slices));
+            slices,
+            "legend",
+            legend));
   }
 
   /**
@@ -108,10 +151,10 @@ public final class BrainSlices {
   private List<Integer> chosenSlices() {
     Map<Integer, Long> weights = new TreeMap<>();
     forEachTest(
-        (voxel, logP) ->
+        (voxel, at) ->
             weights.merge(
                 along(voxel, 2),
-                decisions.tier(logP) == Tier.NONE ? 1L : Integer.MAX_VALUE,
+                colours.applyAsInt(at) == NO_COLOUR ? 1L : Integer.MAX_VALUE,
                 Long::sum));
     List<Integer> all = List.copyOf(weights.keySet());
     int runs = Math.min(MOST_SLICES, all.size());
@@ -124,22 +167,18 @@ public final class BrainSlices {
         .toList();
   }
 
-  private char shade(double logP) {
-    return switch (decisions.tier(logP)) {
-      case DISCOVERY -> 'z';
-      case CANDIDATE -> 'y';
-      case NONE -> (char) ('a' + (int) Math.min(GREYS - 1, -GREYS_PER_LOG_UNIT * logP));
-    };
+  private int shade(int position) {
+    int colour = colours.applyAsInt(position);
+    return colour != NO_COLOUR
+        ? colour
+        : 'a' + (int) Math.min(GREYS - 1, -GREYS_PER_LOG_UNIT * logPs[position]);
   }
 
-  private void forEachTest(BiConsumer<Integer, Double> action) {
-    for (VoxelBlock block : map.blocks()) {
-      for (int row = 0; row < block.size(); row++) {
-        if (!Double.isNaN(block.logP(row))) {
-          action.accept(block.voxel(row), block.logP(row));
-        }
-      }
-    }
+  /** Gives the action each tested voxel's index in the grid, and its position. */
+  private void forEachTest(BiConsumer<Integer, Integer> action) {
+    IntStream.range(0, voxels.length)
+        .filter(at -> !Double.isNaN(logPs[at]))
+        .forEach(at -> action.accept(voxels[at], at));
   }
 
   /** A voxel's coordinate, counted in the direction in which a world axis grows. */

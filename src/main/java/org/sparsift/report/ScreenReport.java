@@ -44,13 +44,14 @@ public final class ScreenReport {
     String anySignal = Words.number(findings.anySignalPValue());
     boolean doubtful = findings.anySignalPValue() > CONVENTIONAL_LEVEL;
     int draws = findings.nullDraws().sizeInFull();
-    // A p-value from B null draws is a multiple of 1 / (B + 1), so this detects the smallest one.
+    // A p-value from B null draws is a multiple of about 1 / B, so this detects the smallest one.
     String floor =
-        findings.anySignalPValue() * (draws + 1) < 1.5
+        findings.anySignalPValue() * (draws + 0.5) < 1.4
             ? ", the least that " + Words.count(draws, "null draw") + " can give"
             : "";
     List<String> sentences = new ArrayList<>();
-    if (doubtful) {
+    boolean coarse = findings.nullDraws().isExhaustive() && 1.0 / draws > CONVENTIONAL_LEVEL;
+    if (doubtful && !coarse) {
       sentences.add(
           "No clear evidence of widespread signal: with no signal at all, as many small p-values"
               + " turn up with p = "
@@ -81,8 +82,16 @@ public final class ScreenReport {
                       + " to follow up."));
     }
     sentences.add(
-        familyWise()
-            + (doubtful ? "" : " The p-value for any signal at all is " + anySignal + floor + "."));
+        coarse
+            ? "With only "
+                + draws
+                + " different permutations, no family-wise or any-signal p-value can reach 0.05,"
+                + " and the retained list is rough. Go by the q-values, which rest on the model and"
+                + " not on permutation."
+            : familyWise()
+                + (doubtful
+                    ? ""
+                    : " The p-value for any signal at all is " + anySignal + floor + "."));
     return sentences;
   }
 
@@ -141,7 +150,8 @@ public final class ScreenReport {
                       + ", the signal proportion and the retained list are unreliable.")
               .withFigure("tested", findings.retainable().size()));
     }
-    if (1.0 / (findings.nullDraws().size() + 1) > CONVENTIONAL_LEVEL) {
+    if (!findings.nullDraws().isExhaustive()
+        && 1.0 / (findings.nullDraws().size() + 1) > CONVENTIONAL_LEVEL) {
       warnings.add(
           DiagnosticCode.FEW_NULL_DRAWS
               .of(

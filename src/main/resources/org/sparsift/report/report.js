@@ -51,7 +51,7 @@
     return {series, legend: {show: data.tiered, top: 0}, tooltip: tooltip(data), yAxis: axis(SIGNIFICANCE, 45)};
   }
 
-  // Slices.java has the meaning of the characters. Pixels are drawn large, so that they stay sharp.
+  // BrainSlices.java has the meaning of the characters. Pixels are drawn large, so that they stay sharp.
   function picture(pixels, width) {
     const zoom = 6;
     const canvas = Object.assign(document.createElement('canvas'), {width: zoom * width, height: zoom * pixels.length / width});
@@ -130,7 +130,7 @@
           {type: 'text', silent: true, style: {text: slice.label, x, y: y + size.height + 3, align: 'center', fill: INK}},
         ];
       });
-      const series = TIERS.map(([name, color]) => ({type: 'scatter', name, color, data: []}));
+      const series = data.legend.map((name, k) => ({type: 'scatter', name, color: TIERS[k][1], data: []}));
       return {graphic, series, legend: {top: 0, selectedMode: false}, xAxis: {show: false}, yAxis: {show: false}};
     },
 
@@ -177,6 +177,32 @@
       const series = [{type: 'scatter', data: data.points, color: BLUE, symbolSize: data.points.length > 200 ? 4 : 8, silent: true, progressive: 0}];
       const whole = data.points.every((point) => Number.isInteger(point[0]));
       return {xAxis: axis(data.x, 28, Object.assign({minInterval: whole ? 1 : 0}, edge)), yAxis: axis(data.y, 45, edge), series};
+    },
+
+    // A point is its two coordinates and its group.
+    samples(data) {
+      const name = (item) => data.names[item.value[3]];
+      const series = data.groups.map((group, k) => ({
+        type: 'scatter', name: group, color: PALETTE[k % PALETTE.length], symbolSize: data.names.length > 100 ? 6 : 10,
+        data: data.points.map((point, index) => point.concat(index)).filter((point) => point[2] === k),
+        label: {show: data.names.length <= 16, position: 'top', color: INK, formatter: name}, labelLayout: {hideOverlap: true},
+      }));
+      const formatter = (item) => Object.assign(document.createElement('span'), {textContent: name(item)});
+      return {
+        legend: {show: data.groups.length > 1, top: 0, type: 'scroll', right: 30}, tooltip: {formatter}, grid: {top: 44, right: 36},
+        xAxis: axis(data.x, 28), yAxis: axis(data.y, 56), series,
+      };
+    },
+
+    variances(data) {
+      return {
+        xAxis: axis(data.x, 28, {scale: true}),
+        yAxis: axis('root of the standard deviation', 45),
+        series: [
+          {type: 'scatter', data: data.points, color: GREYS[0], symbolSize: 3, silent: true, progressive: 0},
+          line('', data.prior, RED, {z: 4}),
+        ],
+      };
     },
 
     // A point is its position, its height, and its r squared with the lead, or -1 if that is not known.

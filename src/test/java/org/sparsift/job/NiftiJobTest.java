@@ -196,10 +196,11 @@ class NiftiJobTest {
     for (int trial = 0; trial < 1500; trial++) {
       Path file = Files.write(folder.resolve("mutant"), Mutations.of(original, random));
       Mutations.assertResultOrRefusal(
-          () ->
-              BrainSlices.of(
-                  new StatisticalMap(Packing.locate(file), null, null, Double.NaN, Sidedness.TWO),
-                  decisions));
+          () -> {
+            StatisticalMap map =
+                new StatisticalMap(Packing.locate(file), null, null, Double.NaN, Sidedness.TWO);
+            BrainSlices.of(map.voxels(), map.logPValues(), decisions);
+          });
     }
   }
 

@@ -72,7 +72,11 @@ final class NullChoice {
         .warn(
             DiagnosticCode.INDEPENDENCE_ASSUMED
                 .of(INDEPENDENCE)
-                .withRemedy("Give --null-draws or --correlation, or screen the raw data."));
+                .withRemedy(
+                    map == null
+                        ? "Give --null-draws or --correlation, or screen the raw data."
+                        : "Give --null-draws, or screen the subjects' own images: as one 4-D file,"
+                            + " or with --images."));
     sentences.add("The null assumes independent tests.");
     return tiering.apply(pValues, NullDraws.independent(pValues.size(), count, run.seed()));
   }

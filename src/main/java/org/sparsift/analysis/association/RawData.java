@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.analysis.inputs.FeatureInput;
+import org.sparsift.analysis.inputs.ImageInput;
 import org.sparsift.analysis.inputs.SampleInput;
+import org.sparsift.analysis.run.FamilyChecks;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.RunRecord;
@@ -23,14 +25,18 @@ import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.samples.SampleRequest;
 import org.sparsift.numeric.Blas;
 import org.sparsift.report.ComponentPlots;
+import org.sparsift.report.Report;
 import org.sparsift.spark.features.FeatureSource;
 import org.sparsift.spark.features.SelectedFeatures;
 import org.sparsift.spark.tables.SparkTable;
+import org.sparsift.spark.tables.SparkTests;
 import org.sparsift.stats.association.AssociationModel;
 import org.sparsift.stats.association.FeatureFilter;
 import org.sparsift.stats.association.FittedModel;
 import org.sparsift.stats.association.Status;
 import org.sparsift.stats.association.Trait;
+import org.sparsift.stats.designs.FittedDesign;
+import org.sparsift.stats.designs.VariancePrior;
 import org.sparsift.stats.kinship.KinshipSource;
 import org.sparsift.stats.models.ModelOptions;
 import org.sparsift.stats.testing.Sidedness;
@@ -57,11 +63,10 @@ public final class RawData {
     private final SampleInput samples;
     private final FeatureFilter filter;
     private final ModelInput model;
+    private final DesignInput design;
 
     Plan(Settings settings) {
-      if (settings.get(TRAITS).isEmpty()) {
-        throw new InputException("Name at least one trait.");
-      }
+      design = new DesignInput(settings);
       this.settings = settings;
       filter =
           new FeatureFilter(
@@ -81,7 +86,8 @@ public final class RawData {
                   settings.get(CATEGORICAL),
                   settings.find(STRATA),
                   settings.find(REFERENCE),
-                  null));
+                  null,
+                  design.layout()));
     }
   }
 
@@ -92,35 +98,39 @@ public final class RawData {
   final ModelAdvice advice;
   private final AssociationModel model;
   private final SampleComponents components;
-  private final boolean inverseNormal;
+  private final Settings settings;
+  private final MatrixValues values;
   private final String joinedOn;
-  private final boolean excludes;
+
+  /** They are made at once, while the features are still cached. */
+  private final List<Report.Plot> experimentPlots;
 
   /** Takes whether the features will be read more than once. */
   RawData(Run run, Plan plan, boolean severalPasses) {
     run.step("read", "Opening");
-    Settings settings = plan.settings;
+    settings = plan.settings;
     ModelOptions options = plan.model.options;
-    inverseNormal = options.inverseNormal();
-    excludes = settings.has(FeatureInput.EXCLUDE);
-    SampleInput.Opened samples = plan.samples.open(run);
+    SampleInput.Opened samples = plan.samples.open(run, ImageInput.isNamedIn(run, settings));
     FeatureSource source = plan.features.open(run, samples);
-    for (Setting<Double> filter : List.of(MIN_MAF, MAC, HWE, MACH_R2)) {
-      if (limit(settings, filter) != 0 && !source.kind().countsAlleles()) {
-        throw new InputException(
-            filter.flag()
-                + " applies to genotypes, but "
-                + source.samples().file()
-                + (settings.has(FeatureInput.FRAME)
-                    ? " was given as measurements. Give it by ofAlleleCounts or ofDosages."
-                    : " is a matrix. Leave the option out."));
-      }
-    }
-    cohort = samples.tables().join(source.chosen());
-    SelectedFeatures selected = source.select(cohort.positions());
-    features =
-        severalPasses || plan.model.readsTestedFeatures() ? selected.forSeveralPasses() : selected;
+    plan.design.check(source.kind(), samples.forImages());
+    requireGenotypesForFilters(source);
+    cohort = samples.tables().join(source.chosen(), plan.design.takesSeveralGroups(source.kind()));
     SampleIds analysed = source.samples().select(source.samples().file(), cohort.positions());
+    SelectedFeatures selected = source.select(cohort.positions());
+    boolean reread =
+        severalPasses
+            || plan.model.readsTestedFeatures()
+            || DesignAccount.showsSamples(selected)
+            || settings.has(DesignInput.MODERATE);
+    values =
+        MatrixValues.of(
+            run,
+            settings.get(MatrixValues.VALUES),
+            reread ? selected.forSeveralPasses() : selected,
+            cohort,
+            analysed);
+    features = values.features();
+    AssociationModel linear = plan.design.linearModel(cohort, values);
     ModelOptions.NullFit fit;
     try (KinshipSource kinship =
         new KinshipSource(
@@ -137,7 +147,8 @@ public final class RawData {
                   cohort.covariates(),
                   settings.get(SIDED),
                   plan.filter),
-              kinship);
+              kinship,
+              linear);
     }
     model = fit.model();
     fitted = fit.fitted();
@@ -160,10 +171,25 @@ public final class RawData {
             .collect(Collectors.joining(" and "));
 
     samples.recordIn(run);
-    record(run.record(), settings, fit);
+    record(run.record(), fit);
+    experimentPlots = DesignAccount.plots(fitted, values, cohort.traits().get(0), analysed.ids());
   }
 
-  private void record(RunRecord record, Settings settings, ModelOptions.NullFit fit) {
+  private void requireGenotypesForFilters(FeatureSource source) {
+    for (Setting<Double> filter : List.of(MIN_MAF, MAC, HWE, MACH_R2)) {
+      if (limit(settings, filter) != 0 && !source.kind().countsAlleles()) {
+        throw new InputException(
+            filter.flag()
+                + " applies to genotypes, but "
+                + source.samples().file()
+                + (settings.has(FeatureInput.FRAME)
+                    ? " was given as measurements. Give it by ofAlleleCounts or ofDosages."
+                    : " is a matrix. Leave the option out."));
+      }
+    }
+  }
+
+  private void record(RunRecord record, ModelOptions.NullFit fit) {
     record.warn(cohort.warnings());
     record.warn(fit.warnings());
     if (advice.model().isLogistic() && !settings.has(REFERENCE)) {
@@ -186,8 +212,13 @@ public final class RawData {
   <F> Result<F> complete(Run run, Result<F> result) {
     Result<F> led =
         result
-            .withReport(result.report().with(List.of(), ComponentPlots.of(components.found())))
-            .leadingWith(advice.lead(run.record().diagnostics()));
+            .withReport(
+                result
+                    .report()
+                    .with(List.of(), experimentPlots)
+                    .with(List.of(), ComponentPlots.of(components.found())))
+            .leadingWith(advice.lead(run.record().diagnostics()))
+            .leadingWith(values.sentences());
     return components.found().count() == 0
         ? led
         : led.withOtherFiles((output, format) -> components.write(output));
@@ -204,9 +235,16 @@ public final class RawData {
     return model.assumptions();
   }
 
-  /** One trait's samples and tests. */
-  TraitCounts counts(int trait, StatusCounts statuses) {
+  /** One trait's samples and tests. If those call for moderation, it advises that. */
+  TraitCounts counts(Run run, int trait, SparkTests tests) {
     CodedTrait coded = cohort.traits().get(trait);
+    StatusCounts statuses = FamilyChecks.countStatuses(run, tests.rows());
+    if (!features.kind().countsAlleles()
+        && features.images() == null
+        && !settings.has(DesignInput.MODERATE)) {
+      DesignAccount.adviseModeration(fitted, coded.trait().name(), statuses.tested())
+          .ifPresent(run.record()::warn);
+    }
     int analysed = fitted.analysedSamples(coded.trait().name());
     return new TraitCounts(
         coded.trait().name(),
@@ -214,7 +252,11 @@ public final class RawData {
         analysed,
         cohort.matched() - analysed,
         statuses,
-        fitted.heritability(coded.trait().name()));
+        fitted.heritability(coded.trait().name()),
+        fitted instanceof FittedDesign ? fitted.residualDf(coded.trait().name()) : Double.NaN,
+        DesignAccount.prior(fitted, coded.trait().name())
+            .map(VariancePrior::df)
+            .orElse(Double.NaN));
   }
 
   /** What one trait was tested against, and how to read its effects. */
@@ -224,27 +266,36 @@ public final class RawData {
     if (components.found().count() > 0) {
       adjustments.add(Words.count(components.found().count(), "principal component"));
     }
-    String subject = inverseNormal ? "the normal score of " + trait.name() : trait.name();
+    if (settings.has(DesignInput.BLOCKS)) {
+      adjustments.add(0, "the blocks of " + settings.get(DesignInput.BLOCKS));
+    }
+    String subject =
+        settings.get(ModelInput.INVERSE_NORMAL)
+            ? "the normal score of " + trait.name()
+            : trait.name();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         "Tested "
             + Words.count(
                 statuses.tested(), features.kind().countsAlleles() ? "variant" : "feature")
-            + " against "
-            + subject
+            + (settings.get(DesignInput.ONE_SAMPLE) ? " for a mean of zero" : " against " + subject)
             + " in "
             + Words.count(trait.samples(), "sample")
-            + " joined on "
-            + joinedOn
+            + (joinedOn.isEmpty() || features.images() != null ? "" : " joined on " + joinedOn)
             + (trait.incomplete() > 0
-                ? " (" + Words.count(trait.incomplete()) + " more matched, but lack a value)"
+                ? " ("
+                    + Words.count(trait.incomplete())
+                    + " more matched, but lack a value"
+                    + (settings.has(DesignInput.BLOCKS) ? " or a partner)" : ")")
                 : "")
             + (adjustments.isEmpty() ? "" : ", adjusted for " + String.join(", ", adjustments))
             + direction()
             + ". An effect is "
             + model.describeEffect(subject, trait.groups(), features.kind())
             + ".");
-    if (excludes && !statuses.setAside().containsKey(Words.label(Status.EXCLUDED))) {
+    DesignAccount.describeModeration(fitted, trait.name()).ifPresent(sentences::add);
+    if (settings.has(FeatureInput.EXCLUDE)
+        && !statuses.setAside().containsKey(Words.label(Status.EXCLUDED))) {
       sentences.add("No feature has an ID that the list to exclude has.");
     }
     if (statuses.tested() < statuses.rows()) {

@@ -1,22 +1,28 @@
 package org.sparsift.analysis.association;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.Words;
 import org.sparsift.analysis.loci.LocusFindings;
-import org.sparsift.analysis.run.FamilyChecks;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.RunRecord;
 import org.sparsift.analysis.run.Settings;
+import org.sparsift.io.nifti.ClusterTable;
+import org.sparsift.io.nifti.ScoreMaps;
 import org.sparsift.io.results.ScoredBlock;
 import org.sparsift.numeric.OneDnn;
+import org.sparsift.report.BrainSlices;
 import org.sparsift.spark.features.ScoredFeatures;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.spark.tables.SparkTests;
 import org.sparsift.stats.association.Screen;
+import org.sparsift.stats.clusters.ClusterRule;
+import org.sparsift.stats.designs.Comparison;
 import org.sparsift.stats.models.Model;
 import org.sparsift.stats.testing.Findings;
 import org.sparsift.stats.testing.NullDraws;
@@ -25,30 +31,33 @@ import org.sparsift.stats.testing.NullDraws;
 final class RawScreen extends ScreenWork {
   private static final String ROUNDED =
       " Where that is faster, the draws are rounded to 8 bits, which moves a null z-score by about"
-          + " 0.01, or up to 0.07 for a trait with very heavy tails. --kernel float turns that off.";
+          + " 0.01, or up to 0.07 for a trait with very heavy tails. --kernel float turns that"
+          + " off.";
 
   private final RawData.Plan plan;
+  private final ClusterInput clusterInput;
 
   RawScreen(Settings settings) {
     super(settings);
     settings.refuse(List.of(NULL_DRAWS, CORRELATION), "applies only with --stats. Leave it out.");
     plan = new RawData.Plan(settings);
+    clusterInput = new ClusterInput(settings);
   }
 
   @Override
   public Result<Figures> perform(Run run) {
     RawData raw = new RawData(run, plan, /* severalPasses= */ true);
     RunRecord record = run.record();
-    int permutations = settings.get(PERMUTATIONS);
     Screen screen =
         Screen.withDefaults()
             .withTiering(tiering)
-            .withPermutations(permutations)
+            .withPermutations(settings.get(PERMUTATIONS))
             .withKernel(settings.get(KERNEL))
             .withSeed(run.seed())
             .withStrata(raw.cohort.strata());
-    warnOfPermutations(record, screen.distinctPermutations(raw.fitted));
-
+    double distinct = screen.distinctPermutations(raw.fitted);
+    Optional<ClusterRule> rule = clusterInput.rule(raw);
+    warnOfStrata(record);
     if (!raw.features.hasSites()) {
       locusInput.refuseWithoutSites();
     }
@@ -56,45 +65,76 @@ final class RawScreen extends ScreenWork {
     run.step("score", "Scoring");
     ScoredFeatures scores = new ScoredFeatures(raw.features, raw.fitted);
     SparkTests tests = scores.tests(0);
-    TraitCounts trait = raw.counts(0, FamilyChecks.countStatuses(run, tests.rows()));
+    TraitCounts trait = raw.counts(run, 0, tests);
     tests.rows().repeatedIds().ifPresent(record::warn);
     record.warn(scores.diagnose(0));
     trait.figures().forEach(record::figure);
-    record.figure("null", "permutation");
+    record.figure("null", settings.get(DesignInput.ONE_SAMPLE) ? "sign_flips" : "permutation");
+    Optional<ImageResults> images = ImageResults.of(raw, scores, record);
 
     LocusFindings loci = raw.features.hasSites() ? findLoci(run, tests, raw.features) : null;
 
     run.step("permute", "Permuting");
-    ScoredFeatures.Screened screened = scores.screen(screen);
+    ScoredFeatures.Screened screened = scores.screen(screen, rule.orElse(null));
     Findings findings = screened.findings();
+    warnOfFewPermutations(record, distinct, findings.nullDraws());
     if (screened.plan().repaysNativeCode()) {
       record.warn(run.workers().onExecutor(() -> OneDnn.fallbackWarning().stream().toList()));
     }
     double inflation = raw.advice.inflation(run, findings.retainable(), trait);
     boolean rounded = screened.plan().mayRound();
     record.figure("rounding_allowed", rounded);
+    Optional<ClusterTable> clusters =
+        rule.map(
+            chosen ->
+                ClusterInput.test(chosen, images.orElseThrow(), screened.clusterMaxima(), record));
+
+    List<String> context = new ArrayList<>(raw.describe(trait));
+    images.map(ImageResults::describe).ifPresent(context::add);
+    describeShortcut(findings).ifPresent(context::add);
+    context.addAll(raw.advice.explain(trait, inflation, record.diagnostics()));
     ScreenConclusion conclusion =
         new ScreenConclusion(
-            trait.name(),
+            settings.get(DesignInput.ONE_SAMPLE) ? "the mean" : trait.name(),
             findings,
             tests,
-            Stream.concat(
-                    Stream.concat(
-                        raw.describe(trait).stream(), describeShortcut(findings).stream()),
-                    raw.advice.explain(trait, inflation, record.diagnostics()).stream())
-                .toList(),
+            context,
             List.of(
-                describeDraws(raw.advice.model()) + (rounded ? ROUNDED : ""), raw.assumptions()),
-            Optional.empty());
-    Figures figures =
-        new Figures(findings, inflation, trait.statuses(), trait, raw.components(run), loci);
-    SparkTable<ScoredBlock> table = scores.table(findings.decisions());
-    return raw.complete(
-        run,
+                describeDraws(raw, findings.nullDraws()) + (rounded ? ROUNDED : ""),
+                raw.assumptions()),
+            images.map(
+                found ->
+                    BrainSlices.of(
+                        found.voxels().tested(), found.maps().logPValues(), findings.decisions())));
+    SparkTable<ScoredBlock> table =
+        scores
+            .table(findings.decisions())
+            .plus(images.map(found -> found.voxels().layout().columns()).orElse(List.of()))
+            .plus(clusters.map(ClusterTable::voxelColumns).orElse(List.of()));
+    Result<Figures> result =
         conclusion.conclude(
             run,
             loci == null ? table : loci.mark(table, (block, row) -> block.annotation()),
-            figures));
+            new Figures(
+                findings,
+                inflation,
+                trait.statuses(),
+                trait,
+                raw.components(run),
+                loci,
+                clusters.orElse(null)));
+    return raw.complete(run, images.map(found -> withMaps(result, found.maps())).orElse(result));
+  }
+
+  private static Result<Figures> withMaps(Result<Figures> result, ScoreMaps maps) {
+    ClusterTable clusters = result.figures().clusters();
+    Result<Figures> mapped =
+        result.withOtherFiles(
+            (output, format) -> {
+              maps.write(output);
+              maps.write(result.figures().findings().decisions(), output);
+            });
+    return clusters == null ? mapped : ClusterInput.complete(mapped, clusters, maps);
   }
 
   private static Optional<String> describeShortcut(Findings findings) {
@@ -109,31 +149,61 @@ final class RawScreen extends ScreenWork {
                 + "; --kernel float would use all.");
   }
 
-  private String describeDraws(Model model) {
-    int count = settings.get(PERMUTATIONS);
-    String strata = settings.find(RawData.STRATA);
+  private String describeDraws(RawData raw, NullDraws draws) {
+    Model model = raw.advice.model();
+    String count = (draws.isExhaustive() ? "all " : "") + Words.count(draws.size());
+    String plural = draws.size() == 1 ? "" : "s";
+    if (settings.get(DesignInput.ONE_SAMPLE)) {
+      return "The null is from "
+          + count
+          + " flip"
+          + plural
+          + " of the samples' signs, which keeps the correlation between features. It"
+          + " assumes that the samples are independent, with errors that are symmetric about zero.";
+    }
+    String within =
+        Stream.concat(
+                Stream.ofNullable(settings.find(DesignInput.BLOCKS)),
+                Stream.ofNullable(settings.find(RawData.STRATA)))
+            .distinct()
+            .collect(Collectors.joining(" and "));
     return "The null is from "
+        + count
         + (model.isLogistic()
-            ? Words.count(count, "draw") + " of the same number of cases, by their fitted chances"
-            : Words.count(count, "permutation") + " of the samples")
-        + (strata == null ? "" : " within each " + strata)
+            ? " draw" + plural + " of the same number of cases, by their fitted chances"
+            : " permutation" + plural + " of the samples")
+        + (raw.cohort.traits().get(0).comparison() == Comparison.CONTRAST
+            ? " of the two groups"
+            : "")
+        + (within.isEmpty() ? "" : " within each " + within)
         + ", which keeps the correlation between features. It assumes that the samples are"
         + " exchangeable given the covariates"
         + (model.isMixed() ? " and the kinship." : ". Related or stratified samples are not.");
   }
 
-  private void warnOfPermutations(RunRecord record, double distinct) {
-    if (distinct < settings.get(PERMUTATIONS)) {
+  /** Takes the number of arrangements, among which mirror images count apart. */
+  private void warnOfFewPermutations(RunRecord record, double arrangements, NullDraws draws) {
+    double distinct = draws.isExhaustive() ? draws.size() : arrangements;
+    if (distinct < Math.min(settings.get(PERMUTATIONS), PERMUTATIONS.fallback())) {
       record.warn(
           DiagnosticCode.FEW_DISTINCT_PERMUTATIONS
               .of(
                   "These samples allow only "
                       + Words.count((long) distinct)
-                      + " different permutations, so permutation p-values are coarse.")
+                      + " different permutations, so permutation p-values are coarse"
+                      + (draws.isExhaustive()
+                          ? ": each was used once, and none of those p-values can be below "
+                              + Words.number(1 / distinct)
+                              + ". The q-values do not rest on them."
+                          : "."))
               .withFigure("permutations", distinct));
     }
+  }
+
+  private void warnOfStrata(RunRecord record) {
     String strata = settings.find(RawData.STRATA);
     if (strata != null
+        && !strata.equals(settings.find(DesignInput.BLOCKS))
         && settings.get(RawData.COVARIATES).stream().noneMatch(strata::equalsIgnoreCase)) {
       record.warn(
           DiagnosticCode.STRATA_NOT_ADJUSTED_FOR

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
-import org.sparsift.analysis.run.FamilyChecks;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.Settings;
@@ -23,12 +22,17 @@ public final class RawZScores {
 
   public RawZScores(Run run, Settings settings) {
     raw = new RawData(run, plan(settings), /* severalPasses= */ true);
+    if (raw.fitted.hasFTest()) {
+      throw new InputException(
+          "BONuS needs a z-score for each trait, and one with more than two groups has none. Give"
+              + " each comparison a column of its own.");
+    }
     run.step("score", "Scoring");
     ScoredFeatures scores = new ScoredFeatures(raw.features, raw.fitted);
     List<Map<String, Object>> figures = new ArrayList<>();
     for (int trait = 0; trait < raw.fitted.traits().size(); trait++) {
       SparkTests tests = scores.tests(trait);
-      TraitCounts counts = raw.counts(trait, FamilyChecks.countStatuses(run, tests.rows()));
+      TraitCounts counts = raw.counts(run, trait, tests);
       double inflation =
           raw.advice.inflation(run, scores.retainable(trait, tests.pValues()), counts);
       run.record().warn(scores.diagnose(trait));

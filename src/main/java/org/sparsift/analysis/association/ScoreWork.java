@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sparsift.Words;
-import org.sparsift.analysis.run.FamilyChecks;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.RunRecord;
@@ -56,7 +55,7 @@ public final class ScoreWork implements Work<ScoreWork.AllFigures> {
     ScoredFeatures scores = new ScoredFeatures(raw.features, raw.fitted);
     for (int trait = 0; trait < traits.size(); trait++) {
       SparkTests tests = scores.tests(trait);
-      TraitCounts counts = raw.counts(trait, FamilyChecks.countStatuses(run, tests.rows()));
+      TraitCounts counts = raw.counts(run, trait, tests);
       PValues pValues = tests.pValues();
       double inflation = raw.advice.inflation(run, scores.retainable(trait, pValues), counts);
       record.warn(scores.diagnose(trait));
@@ -74,6 +73,8 @@ public final class ScoreWork implements Work<ScoreWork.AllFigures> {
       sentences.add(
           "The same was done for " + Words.count(traits.size() - plotted, "more trait") + ".");
     }
+    Optional<ImageResults> images = ImageResults.of(raw, scores, record);
+    images.map(ImageResults::describe).ifPresent(sentences::add);
     record.figure(
         "tested", figures.stream().mapToLong(trait -> trait.counts().statuses().tested()).sum());
     record.figure("traits", figures.stream().map(ScoreWork::entries).toList());
@@ -81,18 +82,24 @@ public final class ScoreWork implements Work<ScoreWork.AllFigures> {
     run.step("report", "Reporting");
     String title =
         "Scores for " + (traits.size() == 1 ? traits.get(0) : Words.count(traits.size(), "trait"));
-    return raw.complete(
-        run,
+    Result<AllFigures> result =
         new Result<>(
             new AllFigures(figures, raw.components(run)),
-            scores.table(),
+            scores
+                .table()
+                .plus(images.map(found -> found.voxels().layout().columns()).orElse(List.of())),
             sentences,
             report.report(
                 title,
                 sentences,
                 List.of(raw.assumptions()),
                 record.diagnostics(),
-                record.facts())));
+                record.facts()));
+    return raw.complete(
+        run,
+        images
+            .map(found -> result.withOtherFiles((output, format) -> found.maps().write(output)))
+            .orElse(result));
   }
 
   static Map<String, Object> entries(Figures trait) {

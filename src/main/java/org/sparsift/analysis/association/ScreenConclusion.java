@@ -62,7 +62,7 @@ record ScreenConclusion(
     return conclude(
         run,
         table,
-        new ScreenWork.Figures(findings, inflation, statuses, null, Optional.empty(), loci));
+        new ScreenWork.Figures(findings, inflation, statuses, null, Optional.empty(), loci, null));
   }
 
   /** Records the findings, and makes the report. */
@@ -81,6 +81,7 @@ record ScreenConclusion(
     record.figure("null_proportion", findings.qValues().nullProportion());
     record.figure("null_draws", findings.nullDraws().size());
     record.figure("null_draws_in_full", findings.nullDraws().sizeInFull());
+    record.figure("null_draws_exhaustive", findings.nullDraws().isExhaustive());
     NullBounds bounds = findings.bounds();
     record.figure(
         "bounds",

@@ -10,6 +10,7 @@ import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.Setting;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.analysis.run.Work;
+import org.sparsift.io.nifti.ClusterTable;
 import org.sparsift.io.results.StatusCounts;
 import org.sparsift.spark.features.SelectedFeatures;
 import org.sparsift.spark.tables.SparkTable;
@@ -42,6 +43,7 @@ public abstract sealed class ScreenWork implements Work<ScreenWork.Figures>
    *
    * @param trait null for given statistics, whose samples are not known
    * @param loci null unless the features are variants with positions
+   * @param clusters null unless clusters of voxels were tested
    */
   public record Figures(
       Findings findings,
@@ -49,7 +51,8 @@ public abstract sealed class ScreenWork implements Work<ScreenWork.Figures>
       StatusCounts statuses,
       @Nullable TraitCounts trait,
       Optional<SparkTable<?>> components,
-      @Nullable LocusFindings loci) {}
+      @Nullable LocusFindings loci,
+      @Nullable ClusterTable clusters) {}
 
   final Settings settings;
   final Tiering tiering;

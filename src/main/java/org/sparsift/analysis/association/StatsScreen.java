@@ -50,6 +50,13 @@ final class StatsScreen extends ScreenWork {
             RawData.REFERENCE,
             RawData.STRATA,
             KERNEL,
+            MatrixValues.VALUES,
+            DesignInput.MODERATE,
+            DesignInput.BLOCKS,
+            DesignInput.CONTRAST,
+            ClusterInput.CLUSTERS,
+            ClusterInput.CLUSTER_P,
+            ClusterInput.CONNECTIVITY,
             RawData.MIN_MAF,
             RawData.MAX_MISSING,
             RawData.MAC,
@@ -141,10 +148,10 @@ final class StatsScreen extends ScreenWork {
             tests,
             context,
             List.of(choice.assumption(), TAKEN_AS_GIVEN),
-            Optional.of(BrainSlices.of(map, decisions)))
+            Optional.of(BrainSlices.of(map.voxels(), map.logPValues(), decisions)))
         .conclude(run, sidedness, voxels.results(decisions), statuses, null)
         .withOtherFiles(
-            (output, format) -> map.writeTiers(decisions, output.file(StatisticalMap.TIER_FILE)));
+            (output, format) -> map.voxels().writeTiers(map.logPValues(), decisions, output));
   }
 
   private PValues rank(

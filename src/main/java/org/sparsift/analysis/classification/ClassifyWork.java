@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
 import org.sparsift.Words;
+import org.sparsift.analysis.inputs.CountWarning;
 import org.sparsift.analysis.inputs.FeatureInput;
 import org.sparsift.analysis.inputs.SampleInput;
 import org.sparsift.analysis.run.Result;
@@ -121,6 +122,7 @@ public final class ClassifyWork implements Work<ClassifiedSamples> {
     SparkClassifier.Scored scored = SparkClassifier.score(selected, model);
 
     record.warn(scored.warnings());
+    CountWarning.of(selected).ifPresent(record::warn);
     // A count of alleles has one scale, and a rare one is outside its range without being wrong.
     int[] chosen =
         source.kind().countsAlleles()

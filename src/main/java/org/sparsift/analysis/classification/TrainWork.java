@@ -9,6 +9,7 @@ import java.util.Set;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
 import org.sparsift.Words;
+import org.sparsift.analysis.inputs.CountWarning;
 import org.sparsift.analysis.inputs.FeatureInput;
 import org.sparsift.analysis.inputs.SampleInput;
 import org.sparsift.analysis.run.Result;
@@ -26,6 +27,7 @@ import org.sparsift.numeric.Blas;
 import org.sparsift.report.ClassifiedSamples;
 import org.sparsift.report.ClassifierReport;
 import org.sparsift.spark.features.FeatureSource;
+import org.sparsift.spark.features.SelectedFeatures;
 import org.sparsift.spark.features.SparkClassifier;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.stats.lda.Calibration;
@@ -115,8 +117,9 @@ public final class TrainWork implements Work<TrainWork.Figures> {
             settings.find(METHOD),
             settings.get(PAPER) || classes.size() <= 2 ? Method.LASS : Method.PANDA);
     Trainer trainer = trainer(method);
-    TrainingMatrix matrix =
-        TrainingMatrix.of(SparkClassifier.collect(source.select(known.positions())), record);
+    SelectedFeatures selected = source.select(known.positions());
+    TrainingMatrix matrix = TrainingMatrix.of(SparkClassifier.collect(selected), record);
+    CountWarning.of(selected).ifPresent(record::warn);
 
     run.step("train", "Training");
     Training training =

@@ -57,12 +57,15 @@ public final class FeatureInput {
     }
   }
 
+  /** The role of the features that an analysis is about. */
+  private static final String TESTED = "features";
+
   private final Settings settings;
 
   private final String role;
 
   public FeatureInput(Settings settings) {
-    this(settings, "features");
+    this(settings, TESTED);
   }
 
   /** Takes the name under which the run records the files. */
@@ -148,6 +151,15 @@ public final class FeatureInput {
       Run run,
       SampleInput.@Nullable Opened samples,
       BiFunction<Location, MatrixOptions, FeatureFile> opener) {
+    if (samples != null && samples.forImages() && role.equals(TESTED)) {
+      return ImageInput.open(run, settings, samples.tables());
+    }
+    if (ImageInput.isNamedIn(run, settings)) {
+      throw new InputException(
+          "Subjects' images can be scored and screened, but not used here. Give a matrix of their"
+              + " voxels instead.");
+    }
+    settings.refuse(List.of(ImageInput.MASK), "applies to images. Leave it out.");
     Frame frame = settings.find(FRAME);
     if (frame != null) {
       return new RowFeatureSource(
@@ -155,6 +167,11 @@ public final class FeatureInput {
               run.workers(), frame.rows(), frame.idColumn(), frame.valuesColumn(), frame.kind()),
           frame.kind(),
           SampleIds.listed(run.storage(), "the DataFrame of features", frame.sampleIds()));
+    }
+    if (samples != null && samples.tables().samples().isEmpty()) {
+      throw new InputException(
+          "A one-sample test of a matrix needs a table that lists the samples, to tell them from"
+              + " any annotation. Give it with --samples.");
     }
     Location bgenSamples =
         settings.has(BGEN_SAMPLE) ? run.input("bgen_sample", settings.get(BGEN_SAMPLE)) : null;

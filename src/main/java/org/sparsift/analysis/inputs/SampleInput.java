@@ -19,6 +19,7 @@ import org.sparsift.analysis.run.Setting;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.io.ColumnNames;
 import org.sparsift.io.Location;
+import org.sparsift.io.samples.ImageColumn;
 import org.sparsift.io.samples.SampleRequest;
 import org.sparsift.io.samples.SampleTable;
 import org.sparsift.io.samples.SampleTables;
@@ -42,7 +43,7 @@ public final class SampleInput {
   public SampleInput(Settings settings, SampleRequest request) {
     this.settings = settings;
     this.request = request;
-    if (settings.get(TABLES).isEmpty()) {
+    if (settings.get(TABLES).isEmpty() && !request.columns().isEmpty()) {
       throw new InputException("Give at least one table of samples.");
     }
   }
@@ -53,8 +54,13 @@ public final class SampleInput {
         settings, new SampleRequest(List.of(label), List.of(), List.of(), null, null, null));
   }
 
-  /** The tables, with the files that they were read from and the columns that were wanted. */
-  public record Opened(SampleTables tables, List<Location> files, List<String> columns) {
+  /**
+   * The tables, with the files that they were read from and the columns that were wanted.
+   *
+   * @param forImages whether they were opened for subjects' images
+   */
+  public record Opened(
+      SampleTables tables, List<Location> files, List<String> columns, boolean forImages) {
     /** The columns of a feature file that are no features, if it is a sample table too. */
     List<String> columnsIn(Location features) {
       return files.stream().anyMatch(file -> file.path().equals(features.path()))
@@ -69,6 +75,15 @@ public final class SampleInput {
   }
 
   public Opened open(Run run) {
+    return open(run, /* forImages= */ false);
+  }
+
+  /** For images, it also reads the column of volumes, if there is one and none names the files. */
+  public Opened open(Run run, boolean forImages) {
+    SampleRequest widest =
+        forImages && request.layout().images() == null
+            ? request.withImages(ImageColumn.VOLUME)
+            : request;
     List<Table> sources = settings.get(TABLES);
     List<Location> files = new ArrayList<>();
     List<SampleTable> tables = new ArrayList<>();
@@ -90,18 +105,24 @@ public final class SampleInput {
         tables.add(
             SampleTable.of(
                 DataFrameTable.collect(
-                    narrowed(frame, table.idColumn()),
+                    narrowed(frame, widest.withIdColumn(table.idColumn())),
                     run.storage().locate(name),
                     run.decimalMark())));
       }
     }
     List<@Nullable String> idColumns = new ArrayList<>();
     sources.forEach(table -> idColumns.add(table.idColumn()));
-    return new Opened(SampleTables.read(tables, idColumns, request), files, request.columns());
+    SampleRequest wanted =
+        tables.stream()
+                .anyMatch(table -> ColumnNames.find(table.columns(), ImageColumn.VOLUME).length > 0)
+            ? widest
+            : request;
+    return new Opened(
+        SampleTables.read(tables, idColumns, wanted), files, wanted.columns(), forImages);
   }
 
   /** A biobank's table has thousands of columns, and only a few need to reach the driver. */
-  private Dataset<Row> narrowed(Dataset<Row> frame, @Nullable String idColumn) {
+  private static Dataset<Row> narrowed(Dataset<Row> frame, SampleRequest request) {
     List<String> names = List.of(frame.columns());
     for (String name : request.columns()) {
       for (int column : ColumnNames.find(names, name)) {
@@ -120,7 +141,7 @@ public final class SampleInput {
         }
       }
     }
-    int[] kept = SampleTable.columnsThatMatter(names, request.withIdColumn(idColumn));
+    int[] kept = SampleTable.columnsThatMatter(names, request);
     // Columns are picked by position, since a name may be repeated or hold a dot.
     Dataset<Row> numbered =
         frame.toDF(

@@ -23,12 +23,13 @@ public record MapStatistic(StatisticType form, double df, double scale, boolean 
   // The NIFTI_INTENT codes of the NIfTI standard, by which a header says what its values are.
   static final int LABEL_INTENT = 1002;
 
-  private static final int NO_INTENT = 0;
-  private static final int T_INTENT = 3;
+  static final int NO_INTENT = 0;
+  static final int T_INTENT = 3;
+  static final int F_INTENT = 4;
   private static final int Z_INTENT = 5;
   private static final int P_INTENT = 22;
   private static final int NATURAL_LOG_INTENT = 23;
-  private static final int DECIMAL_LOG_INTENT = 24;
+  static final int DECIMAL_LOG_INTENT = 24;
   private static final Map<Integer, StatisticType> INTENTS =
       Map.of(
           NO_INTENT,

@@ -150,9 +150,9 @@ public final class NiftiHeader {
    * Refuses an image whose voxels are not this one's. Tools often copy an affine without its unit,
    * so a header that states none is taken to share the other's.
    */
-  void requireSameGrid(NiftiHeader other) {
+  void requireSameGrid(NiftiHeader other, String ownName) {
     grid(unit().or(other::unit).orElse(1.0))
-        .requireSame(other.grid(other.unit().or(this::unit).orElse(1.0)), other.file);
+        .requireSame(other.grid(other.unit().or(this::unit).orElse(1.0)), other.file, ownName);
   }
 
   /** The unit of the coordinates in millimetres, if the header states one. */
@@ -210,29 +210,32 @@ public final class NiftiHeader {
   }
 
   /**
-   * A copy of this header for an image of labels, with one unsigned byte a voxel. The grid and the
-   * affine stay the same.
+   * A copy of this header for so many volumes of results. The grid and the affine stay the same.
    */
-  byte[] forLabels(String description, int largest) {
+  byte[] forResults(MapFormat format, int count) {
     ByteBuffer copy =
         ByteBuffer.wrap(Arrays.copyOf(bytes.array(), length() + EXTENSION_FLAG_BYTES))
             .order(order());
-    copy.putShort(offsetOf(Field.DATA_TYPE), (short) VoxelType.UINT8.code())
-        .putShort(offsetOf(Field.BITS), (short) Byte.SIZE);
+    copy.putShort(offsetOf(Field.DATA_TYPE), (short) format.type().code())
+        .putShort(offsetOf(Field.BITS), (short) (Byte.SIZE * format.type().bytes()));
     if (nifti2) {
       copy.putLong(offsetOf(Field.DATA_OFFSET), copy.capacity())
-          .putInt(offsetOf(Field.INTENT), MapStatistic.LABEL_INTENT);
+          .putInt(offsetOf(Field.INTENT), format.intent());
     } else {
       copy.putFloat(offsetOf(Field.DATA_OFFSET), copy.capacity())
-          .putShort(offsetOf(Field.INTENT), (short) MapStatistic.LABEL_INTENT);
+          .putShort(offsetOf(Field.INTENT), (short) format.intent());
     }
-    putReals(copy, Field.INTENT_PARAMETERS, 0, 0, 0);
+    if (count != volumes) {
+      putDimensions(copy, count > 1 ? 4 : 3, shape[0], shape[1], shape[2], count, 1, 1, 1);
+    }
+    putReals(copy, Field.INTENT_PARAMETERS, Arrays.copyOf(format.parameters(), 3));
     putReals(copy, Field.SCALING, 1, 0);
-    putReals(copy, Field.DISPLAY_RANGE, largest, 0);
+    putReals(copy, Field.DISPLAY_RANGE, format.largest(), 0);
     copy.put(offsetOf(Field.INTENT_NAME), new byte[16]);
     copy.put(
         offsetOf(Field.DESCRIPTION),
-        Arrays.copyOf(description.getBytes(StandardCharsets.US_ASCII), DESCRIPTION_LENGTH));
+        Arrays.copyOf(
+            format.description().getBytes(StandardCharsets.US_ASCII), DESCRIPTION_LENGTH));
     return copy.array();
   }
 
@@ -313,6 +316,16 @@ public final class NiftiHeader {
                     ? bytes.getDouble(offsetOf(field) + Double.BYTES * i)
                     : bytes.getFloat(offsetOf(field) + Float.BYTES * i))
         .toArray();
+  }
+
+  private void putDimensions(ByteBuffer target, int... sizes) {
+    for (int i = 0; i < sizes.length; i++) {
+      if (nifti2) {
+        target.putLong(offsetOf(Field.DIMENSIONS) + Long.BYTES * i, sizes[i]);
+      } else {
+        target.putShort(offsetOf(Field.DIMENSIONS) + Short.BYTES * i, (short) sizes[i]);
+      }
+    }
   }
 
   private void putReals(ByteBuffer target, Field field, float... values) {

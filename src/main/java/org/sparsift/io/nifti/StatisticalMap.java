@@ -1,8 +1,5 @@
 package org.sparsift.io.nifti;
 
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,29 +8,24 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.io.Location;
-import org.sparsift.stats.testing.Decisions;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.PValues;
 import org.sparsift.stats.testing.Sidedness;
 import org.sparsift.stats.testing.StatisticType;
-import org.sparsift.stats.testing.Tier;
 
 /**
  * The voxels of a map that are to be tested: those in the mask or, without one, those not empty.
  */
 public final class StatisticalMap {
-  /** The name of the map of tiers in a job's output. */
-  public static final String TIER_FILE = "tier.nii.gz";
+  private static final String NAME = "the map";
 
   private static final int BLOCK_VOXELS = 4096;
-  private static final List<Tier> TIER_CODES = List.of(Tier.NONE, Tier.CANDIDATE, Tier.DISCOVERY);
 
   /**
    * With fewer voxels than this, the lack of small values is not taken as a sign of thresholding.
@@ -42,6 +34,7 @@ public final class StatisticalMap {
 
   private final NiftiHeader header;
   private final VoxelGrid grid;
+  private final TestedVoxels voxels;
   private final MapStatistic statistic;
   private final Sidedness sidedness;
   private final List<VoxelBlock> blocks = new ArrayList<>();
@@ -66,7 +59,7 @@ public final class StatisticalMap {
       header = reader.header();
       grid = header.grid();
       statistic = MapStatistic.of(file, header, form, df);
-      BitSet inside = mask == null ? null : readMask(mask, header);
+      BitSet inside = mask == null ? null : TestedVoxels.readMask(mask, header, NAME);
       reader.nextVolume(
           (index, value) -> {
             if (inside == null ? value != 0 && Double.isFinite(value) : inside.get(index)) {
@@ -76,6 +69,7 @@ public final class StatisticalMap {
           });
     }
     int[] allIndices = indices.build().toArray();
+    voxels = new TestedVoxels(header, allIndices);
     double[] allValues = values.build().toArray();
     check(file, mask == null ? "" : " inside the mask " + mask, allValues);
     for (int first = 0; first < allIndices.length; first += BLOCK_VOXELS) {
@@ -108,22 +102,13 @@ public final class StatisticalMap {
     return warnings;
   }
 
-  /** Writes 2 for a discovery, 1 for a candidate and 0 elsewhere, under the input's own header. */
-  public void writeTiers(Decisions decisions, Location target) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(target.create()))) {
-      out.write(
-          header.forLabels(
-              "Sparsift tiers: 2 discovery, 1 candidate, 0 neither", TIER_CODES.size() - 1));
-      int written = 0;
-      for (VoxelBlock block : blocks) {
-        for (int row = 0; row < block.size(); row++) {
-          writeZeros(out, block.voxel(row) - written);
-          out.write(TIER_CODES.indexOf(decisions.tier(block.logP(row))));
-          written = block.voxel(row) + 1;
-        }
-      }
-      writeZeros(out, grid.voxels() - written);
-    }
+  public TestedVoxels voxels() {
+    return voxels;
+  }
+
+  /** Each of those voxels' log p-value. */
+  public double[] logPValues() {
+    return blocks.stream().map(VoxelBlock::logPValues).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /** Takes each volume of an image of z-scores, on this map's grid, as a draw under the null. */
@@ -136,7 +121,7 @@ public final class StatisticalMap {
                 .map(block::voxel)
                 .forEach(tested::set));
     try (NiftiReader reader = NiftiReader.open(file)) {
-      header.requireSameGrid(reader.header());
+      header.requireSameGrid(reader.header(), NAME);
       MapStatistic nullStatistic = MapStatistic.ofNullDraws(file, reader.header());
       requireDirection(file, nullStatistic);
       Supplier<PValues> next =
@@ -164,18 +149,6 @@ public final class StatisticalMap {
           () -> Stream.generate(next).limit(reader.header().volumes()).iterator();
       return NullDraws.of(draws);
     }
-  }
-
-  private static BitSet readMask(Location mask, NiftiHeader map) {
-    BitSet inside = new BitSet();
-    try (NiftiReader reader = NiftiReader.openSingle(mask)) {
-      map.requireSameGrid(reader.header());
-      reader.nextVolume((index, value) -> inside.set(index, value != 0 && !Double.isNaN(value)));
-    }
-    if (inside.isEmpty()) {
-      throw mask.fault("the mask is empty: every voxel is 0.");
-    }
-    return inside;
   }
 
   /** Checks the values to be tested. Messages say where those are, if a mask chose them. */
@@ -236,12 +209,6 @@ public final class StatisticalMap {
           "its "
               + values.describe()
               + " have no direction. If they are one-sided already, leave out --sided.");
-    }
-  }
-
-  private static void writeZeros(OutputStream out, int count) throws IOException {
-    for (int i = 0; i < count; i++) {
-      out.write(0);
     }
   }
 }

@@ -1,9 +1,7 @@
 package org.sparsift.io.nifti;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Words;
 import org.sparsift.io.RowAnnotation;
@@ -45,21 +43,8 @@ public final class VoxelBlock implements TestBlock {
   }
 
   /** The columns of a map's results, between the ID and the p-value. */
-  public static List<Column<VoxelBlock>> resultColumns(MapStatistic statistic) {
-    List<Column<VoxelBlock>> columns = new ArrayList<>();
-    for (int axis : List.of(0, 1, 2)) {
-      columns.add(
-          new Column<>(
-              "voxel_" + "ijk".charAt(axis),
-              Column.Kind.WHOLE,
-              (block, row, sink) -> sink.whole(block.grid.coordinate(block.voxels[row], axis))));
-    }
-    for (int axis : List.of(0, 1, 2)) {
-      columns.add(
-          Column.real(
-              "xyz".charAt(axis) + "_mm",
-              (block, row) -> block.grid.millimetres(block.voxels[row], axis)));
-    }
+  public static List<Column<VoxelBlock>> resultColumns(VoxelGrid grid, MapStatistic statistic) {
+    List<Column<VoxelBlock>> columns = grid.columns("", VoxelBlock::voxel);
     if (statistic.form() == StatisticType.T) {
       columns.add(Column.real("t", VoxelBlock::effect));
     }
@@ -89,17 +74,7 @@ public final class VoxelBlock implements TestBlock {
   @Override
   public RowAnnotation annotation() {
     if (annotation == null) {
-      RowAnnotation.Builder builder = new RowAnnotation.Builder();
-      Arrays.stream(voxels)
-          .forEach(
-              voxel ->
-                  builder.add(
-                      grid.coordinate(voxel, 0)
-                          + "_"
-                          + grid.coordinate(voxel, 1)
-                          + "_"
-                          + grid.coordinate(voxel, 2)));
-      annotation = builder.build(order, Set.of());
+      annotation = grid.annotation(order, voxels);
     }
     return annotation;
   }

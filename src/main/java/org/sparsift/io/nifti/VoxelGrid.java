@@ -1,9 +1,14 @@
 package org.sparsift.io.nifti;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sparsift.io.Location;
+import org.sparsift.io.RowAnnotation;
+import org.sparsift.io.results.Column;
 
 /**
  * Where an image's voxels lie. A voxel's index counts along the first axis fastest.
@@ -36,12 +41,66 @@ public record VoxelGrid(int[] shape, double[] affine) implements Serializable {
     return position;
   }
 
-  /** Refuses an image whose voxels are not this grid's. */
-  void requireSame(VoxelGrid other, Location file) {
-    String remedy = " Resample it to the map's grid.";
+  /** A voxel's ID in results: its coordinates, as i_j_k. */
+  public String name(int voxel) {
+    return coordinate(voxel, 0) + "_" + coordinate(voxel, 1) + "_" + coordinate(voxel, 2);
+  }
+
+  /** The IDs of a block of voxels. */
+  RowAnnotation annotation(long order, int[] voxels) {
+    RowAnnotation.Builder names = new RowAnnotation.Builder();
+    IntStream.of(voxels).mapToObj(this::name).forEach(names::add);
+    return names.build(order, Set.of());
+  }
+
+  /** The volume of one voxel in cubic millimetres, which is the affine's determinant. */
+  public double voxelVolume() {
+    double determinant = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      int next = (axis + 1) % 3;
+      int last = (axis + 2) % 3;
+      determinant +=
+          affine[axis]
+              * (affine[4 + next] * affine[8 + last] - affine[4 + last] * affine[8 + next]);
+    }
+    return Math.abs(determinant);
+  }
+
+  /** The columns of a voxel's coordinates, in the image and in millimetres. */
+  <B> List<Column<B>> columns(String prefix, Column.Whole<B> voxel) {
+    List<Column<B>> columns = new ArrayList<>();
+    for (int axis : List.of(0, 1, 2)) {
+      columns.add(
+          Column.whole(
+              prefix + "voxel_" + "ijk".charAt(axis),
+              (block, row) -> coordinate((int) voxel.of(block, row), axis)));
+    }
+    for (int axis : List.of(0, 1, 2)) {
+      columns.add(
+          Column.real(
+              prefix + "xyz".charAt(axis) + "_mm",
+              (block, row) -> millimetres((int) voxel.of(block, row), axis)));
+    }
+    return columns;
+  }
+
+  /**
+   * Refuses an image whose voxels are not this grid's.
+   *
+   * @param owner what messages call the image that this grid is of
+   */
+  void requireSame(VoxelGrid other, Location file, String owner) {
+    String remedy = " Resample it to " + owner + "'s grid.";
     if (!Arrays.equals(shape, other.shape)) {
       throw file.fault(
-          "it has " + other.describe() + " voxels, but the map has " + describe() + "." + remedy);
+          "it has "
+              + other.describe()
+              + " voxels, but "
+              + owner
+              + " has "
+              + describe()
+              + "."
+              + remedy);
     }
     double tolerance = Math.min(TOLERANCE_MM, TOLERANCE_IN_VOXELS * shortestEdge());
     for (int cell = 0; cell < affine.length; cell++) {
@@ -50,7 +109,10 @@ public record VoxelGrid(int[] shape, double[] affine) implements Serializable {
       double reach = cell % 4 == 3 ? 1 : shape[cell % 4];
       if (Math.abs(affine[cell] - other.affine[cell]) * reach > tolerance) {
         throw file.fault(
-            "it has the map's shape but another affine, so its voxels lie elsewhere." + remedy);
+            "it has "
+                + owner
+                + "'s shape but another affine, so its voxels lie elsewhere."
+                + remedy);
       }
     }
   }

@@ -48,6 +48,9 @@ public final class ResultTables {
         Column.text(
             "status",
             (block, row) -> ScoredBlock.label(scores(block, row).status(feature(block, row)))));
+    if (model.hasFTest()) {
+      columns.add(Column.real("f", score(Scores::f)));
+    }
     if (model.isLogistic()) {
       columns.add(Column.text("effect_method", ResultTables::effectMethod));
     }

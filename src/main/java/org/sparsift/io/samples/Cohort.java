@@ -1,19 +1,26 @@
 package org.sparsift.io.samples;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.stats.association.Covariate;
+import org.sparsift.stats.association.Trait;
+import org.sparsift.stats.designs.Blocking;
+import org.sparsift.stats.designs.Comparison;
 
 /** The samples to analyse, in the feature file's order, with their traits and covariates. */
 public final class Cohort {
+  /** The name of a one-sample test's trait, which is 1 in every sample. */
+  private static final String MEAN = "mean";
+
   private final int inFeatures;
   private final int matched;
   private final int[] positions;
@@ -21,50 +28,70 @@ public final class Cohort {
   private final List<Covariate> covariates = new ArrayList<>();
   private final List<String> covariateDescriptions = new ArrayList<>();
   private final List<String> strata;
+  private final List<String> blocks;
   private final List<Diagnostic> warnings;
 
   Cohort(
       SampleRequest request,
       Map<String, SampleColumn> joined,
       int inFeatures,
-      int matched,
+      BitSet matched,
+      boolean severalGroups,
       List<Diagnostic> warnings) {
     this.inFeatures = inFeatures;
-    this.matched = matched;
+    this.matched = matched.cardinality();
     this.warnings = warnings;
     Function<String, SampleColumn> columnNamed = name -> Objects.requireNonNull(joined.get(name));
     joined.values().forEach(Cohort::requireSomeValue);
     List<SampleColumn> required = request.required().stream().map(columnNamed).toList();
     List<SampleColumn> traitColumns = request.traits().stream().map(columnNamed).toList();
-    int[] usable =
-        IntStream.range(0, inFeatures)
+    int[] complete =
+        matched.stream()
             .filter(sample -> required.stream().allMatch(column -> column.isPresent(sample)))
-            .filter(sample -> traitColumns.stream().anyMatch(column -> column.isPresent(sample)))
+            .filter(
+                sample ->
+                    traitColumns.isEmpty()
+                        || traitColumns.stream().anyMatch(column -> column.isPresent(sample)))
             .toArray();
-    if (usable.length == 0) {
+    if (complete.length == 0) {
       throw new InputException(
           "No matched sample has a value in all of "
               + Words.examples(request.columns(), 10)
               + ". Use fewer covariates.");
     }
+    String blocking = request.layout().blocks();
+    int[] usable =
+        blocking == null
+            ? complete
+            : Blocking.withPartners(complete, columnNamed.apply(blocking)::label);
+    Blocking.warning(complete.length - usable.length, "").ifPresent(warnings::add);
     positions = usable;
-    for (SampleColumn column : traitColumns) {
-      addTrait(column.at(usable), request.reference(), traitColumns.size() > 1);
+    for (String name : request.traits()) {
+      SampleColumn column = columnNamed.apply(name).at(usable);
+      traits.add(code(column, request.categorical().contains(name), request, severalGroups));
+      warnings.addAll(column.warnings());
+    }
+    if (traitColumns.isEmpty()) {
+      double[] ones = DoubleStream.generate(() -> 1).limit(usable.length).toArray();
+      traits.add(new CodedTrait(Trait.of(MEAN, ones), List.of(), Comparison.ONE_SAMPLE));
     }
     if (request.reference() != null
-        && traits.stream().allMatch(trait -> trait.groups().isEmpty())) {
+        && traits.stream().allMatch(trait -> trait.groups().size() != 2)) {
       throw new InputException(
           "--reference "
               + Words.quote(request.reference())
-              + " is not a value of any two-level trait.");
+              + " is not a value of any two-level trait."
+              + (traits.stream().anyMatch(trait -> trait.groups().size() > 2)
+                  ? " To compare two of several groups, name them with --contrast."
+                  : ""));
     }
     for (String name : request.covariates()) {
       addCovariate(columnNamed.apply(name).at(usable), request.categorical().contains(name));
     }
-    strata =
-        request.strata() == null
-            ? List.of()
-            : columnNamed.apply(request.strata()).at(usable).labels();
+    Function<@Nullable String, List<String>> labels =
+        name -> name == null ? List.of() : columnNamed.apply(name).at(usable).labels();
+    strata = labels.apply(request.strata());
+    blocks = labels.apply(request.layout().blocks());
   }
 
   /** How many samples the feature file has. */
@@ -96,6 +123,11 @@ public final class Cohort {
     return strata;
   }
 
+  /** Each sample's block; empty if none were asked for. */
+  public List<String> blocks() {
+    return blocks;
+  }
+
   public List<Diagnostic> warnings() {
     return warnings;
   }
@@ -116,10 +148,26 @@ public final class Cohort {
   }
 
   /** Among several traits, the reference applies to those that have it as one of two values. */
-  private void addTrait(SampleColumn column, @Nullable String reference, boolean several) {
-    boolean applies = reference != null && (!several || column.isOneOfTwoLevels(reference));
-    traits.add(column.asTrait(applies ? reference : null));
-    warnings.addAll(column.warnings());
+  private static CodedTrait code(
+      SampleColumn column, boolean categorical, SampleRequest request, boolean severalGroups) {
+    if (!request.layout().contrast().isEmpty()) {
+      return GroupedTraits.ofContrast(column, request.layout().contrast());
+    }
+    if (severalGroups && column.levels().size() > 2 && (categorical || column.holdsWords())) {
+      return GroupedTraits.ofAll(column);
+    }
+    if (categorical && column.levels().size() > 2) {
+      throw new InputException(
+          "--categorical names trait "
+              + Words.quote(column.name())
+              + ", but only a linear model of measurements takes more than two groups. Set the"
+              + " others to NA.");
+    }
+    String reference = request.reference();
+    if (reference != null && (request.traits().size() == 1 || column.isOneOfTwoLevels(reference))) {
+      return column.asTrait(reference);
+    }
+    return column.asTrait(categorical ? column.levels().get(0) : null);
   }
 
   private void addCovariate(SampleColumn column, boolean categorical) {

@@ -234,6 +234,15 @@ public final class SampleColumn {
     return cells.get(sample) != null;
   }
 
+  InputException fault(int sample, String problem) {
+    return Rows.cellFault(file, lines[sample], name, problem);
+  }
+
+  /** A sample's number, or NaN if it has none. */
+  double number(int sample) {
+    return parsed()[sample];
+  }
+
   boolean agreesWith(SampleColumn other) {
     return cells.equals(other.cells);
   }
@@ -245,6 +254,11 @@ public final class SampleColumn {
 
   boolean isOneOfTwoLevels(String level) {
     return cells.contains(level) && levels().size() == 2;
+  }
+
+  /** The label of a sample that has one. */
+  String label(int sample) {
+    return Objects.requireNonNull(cells.get(sample));
   }
 
   /** The labels, none of which may be missing. */
@@ -283,20 +297,24 @@ public final class SampleColumn {
               + Words.examples(levels, LEVELS_SHOWN)
               + ".");
     }
-    double[] codes =
-        cells.stream()
-            .mapToDouble(cell -> cell == null ? Double.NaN : cell.equals(baseline) ? 0 : 1)
-            .toArray();
-    return new CodedTrait(
-        Trait.of(name, codes),
-        Stream.concat(Stream.of(baseline), levels.stream()).distinct().toList());
+    List<String> groups = Stream.concat(Stream.of(baseline), levels.stream()).distinct().toList();
+    return new CodedTrait(Trait.of(name, codes(groups)), groups);
+  }
+
+  /** Each sample's position among these groups, or NaN if it has none. */
+  double[] codes(List<String> groups) {
+    return cells.stream()
+        .mapToDouble(cell -> cell == null ? Double.NaN : groups.indexOf(cell))
+        .toArray();
   }
 
   /** Whether the values name groups, because they are words, or the user or the file says so. */
   boolean holdsGroups(boolean categorical) {
-    return categorical
-        || coding == Coding.OXFORD_DISCRETE
-        || !isNumeric(" If the values name groups, say so with --categorical.");
+    return categorical || coding == Coding.OXFORD_DISCRETE || holdsWords();
+  }
+
+  boolean holdsWords() {
+    return !isNumeric(" If the values name groups, say so with --categorical.");
   }
 
   Covariate asCovariate(boolean categorical) {
@@ -351,11 +369,7 @@ public final class SampleColumn {
       }
     }
     if (firstWord >= 0 && 2 * quantities >= present) {
-      throw Rows.cellFault(
-          file,
-          lines[firstWord],
-          name,
-          decimalMark.complaint(Objects.requireNonNull(cells.get(firstWord))) + otherRemedy);
+      throw fault(firstWord, decimalMark.complaint(label(firstWord)) + otherRemedy);
     }
     return firstWord < 0;
   }
@@ -364,11 +378,7 @@ public final class SampleColumn {
     double[] numbers = parsed().clone();
     for (int sample = 0; sample < numbers.length; sample++) {
       if (Double.isInfinite(numbers[sample])) {
-        throw Rows.cellFault(
-            file,
-            lines[sample],
-            name,
-            "the value is infinite. Correct it, or write NA if it is missing.");
+        throw fault(sample, "the value is infinite. Correct it, or write NA if it is missing.");
       }
     }
     return numbers;

@@ -11,7 +11,8 @@ import org.sparsift.Words;
 /**
  * The columns that a job wants from the sample tables.
  *
- * @param categorical the covariates whose numbers name groups
+ * @param traits none for a one-sample test
+ * @param categorical the traits and covariates whose numbers name groups
  * @param reference the baseline of a two-level trait
  */
 public record SampleRequest(
@@ -20,7 +21,29 @@ public record SampleRequest(
     List<String> categorical,
     @Nullable String strata,
     @Nullable String reference,
-    @Nullable String idColumn) {
+    @Nullable String idColumn,
+    Layout layout) {
+
+  /**
+   * The parts of an experiment's design that are in its tables.
+   *
+   * @param blocks the column of each sample's block
+   * @param contrast a group of the trait and its baseline, or nothing
+   * @param images the column that says which image is each sample's
+   */
+  public record Layout(@Nullable String blocks, List<String> contrast, @Nullable String images) {
+    static final Layout NONE = new Layout(null, List.of(), null);
+  }
+
+  public SampleRequest(
+      List<String> traits,
+      List<String> covariates,
+      List<String> categorical,
+      @Nullable String strata,
+      @Nullable String reference,
+      @Nullable String idColumn) {
+    this(traits, covariates, categorical, strata, reference, idColumn, Layout.NONE);
+  }
 
   /** Checks that no column has two roles that exclude each other. */
   public SampleRequest {
@@ -34,7 +57,7 @@ public record SampleRequest(
       }
     }
     for (String name : categorical) {
-      if (!covariates.contains(name)) {
+      if (!seen.contains(name)) {
         throw new InputException(
             "--categorical names "
                 + Words.quote(name)
@@ -44,16 +67,34 @@ public record SampleRequest(
   }
 
   public SampleRequest withIdColumn(@Nullable String column) {
-    return new SampleRequest(traits, covariates, categorical, strata, reference, column);
+    return new SampleRequest(traits, covariates, categorical, strata, reference, column, layout);
+  }
+
+  public SampleRequest withImages(String column) {
+    return new SampleRequest(
+        traits,
+        covariates,
+        categorical,
+        strata,
+        reference,
+        idColumn,
+        new Layout(layout.blocks(), layout.contrast(), column));
   }
 
   /** The columns that every analysed sample must have. */
   List<String> required() {
-    return Stream.concat(covariates.stream(), Stream.ofNullable(strata)).distinct().toList();
+    return Stream.concat(
+            covariates.stream(),
+            Stream.concat(Stream.ofNullable(strata), Stream.ofNullable(layout.blocks())))
+        .distinct()
+        .toList();
   }
 
   /** Every column that is used. */
   public List<String> columns() {
-    return Stream.concat(traits.stream(), required().stream()).distinct().toList();
+    return Stream.concat(
+            Stream.concat(traits.stream(), required().stream()), Stream.ofNullable(layout.images()))
+        .distinct()
+        .toList();
   }
 }

@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
@@ -55,7 +57,7 @@ public final class SampleTables {
         request,
         IntStream.range(0, tables.size())
             .mapToObj(i -> tables.get(i).read(idColumns.get(i), request.columns()))
-            .filter(content -> !content.columns().isEmpty())
+            .filter(content -> !content.columns().isEmpty() || request.columns().isEmpty())
             .toList());
   }
 
@@ -86,23 +88,42 @@ public final class SampleTables {
   }
 
   public Cohort join(ChosenSamples features) {
+    return join(features, /* severalGroups= */ false);
+  }
+
+  /** Takes whether a trait may have more than two groups. */
+  public Cohort join(ChosenSamples features, boolean severalGroups) {
     Map<String, SampleColumn> columns = new LinkedHashMap<>();
     List<Diagnostic> warnings = new ArrayList<>();
-    int matched =
+    BitSet matched =
         match(
             features,
             columns,
             warnings,
             (name, column) ->
                 request.traits().contains(name) ? column.asPhenotype(warnings) : column);
-    return new Cohort(request, columns, features.positions().length, matched, warnings);
+    return new Cohort(
+        request, columns, features.positions().length, matched, severalGroups, warnings);
+  }
+
+  /** The column of images, if one was asked for. */
+  public Optional<ImageColumn> imageColumn() {
+    String name = request.layout().images();
+    return contents.stream()
+        .flatMap(
+            content ->
+                Stream.ofNullable(name == null ? null : content.columns().get(name))
+                    .map(column -> new ImageColumn(content.samples(), column)))
+        .findFirst();
   }
 
   /** Joins the one trait to a feature file's samples, as the names of classes. */
   public SampleClasses classes(ChosenSamples features) {
     Map<String, SampleColumn> columns = new LinkedHashMap<>();
     List<Diagnostic> warnings = new ArrayList<>();
-    int matched = match(features, columns, warnings, (name, column) -> column.asClasses(warnings));
+    int matched =
+        match(features, columns, warnings, (name, column) -> column.asClasses(warnings))
+            .cardinality();
     SampleColumn column = columns.values().iterator().next();
     Cohort.requireSomeValue(column);
     int[] positions =
@@ -123,21 +144,22 @@ public final class SampleTables {
   }
 
   /**
-   * Fills in the columns, in the feature file's order, and returns how many samples matched. As in
-   * PLINK, a column's coding is judged on all of the feature file's samples, chosen or not, and on
-   * no others.
+   * Fills in the columns, in the feature file's order, and returns which chosen samples matched. As
+   * in PLINK, a column's coding is judged on all of the feature file's samples, chosen or not, and
+   * on no others.
    */
-  private int match(
+  private BitSet match(
       ChosenSamples features,
       Map<String, SampleColumn> columns,
       List<Diagnostic> warnings,
       BiFunction<String, SampleColumn, SampleColumn> decoder) {
     int[] chosen = features.positions();
     BitSet matched = new BitSet();
+    matched.set(0, chosen.length, contents.isEmpty());
     for (SampleTable.Content content : contents) {
       SampleMatch match = new SampleMatch(features, content.samples());
       int[] rows = IntStream.range(0, features.all().ids().size()).map(match::row).toArray();
-      IntStream.of(chosen).filter(sample -> rows[sample] >= 0).forEach(matched::set);
+      IntStream.range(0, chosen.length).filter(i -> rows[chosen[i]] >= 0).forEach(matched::set);
       warnings.addAll(content.warnings());
       warnings.addAll(match.warnings());
       content
@@ -149,7 +171,7 @@ public final class SampleTables {
                       decoder.apply(name, column.at(rows)).at(chosen),
                       SampleTables::requireSame));
     }
-    return matched.cardinality();
+    return matched;
   }
 
   private static SampleColumn requireSame(SampleColumn first, SampleColumn second) {

@@ -13,7 +13,8 @@ public final class DataOptions {
       names = "--features",
       paramLabel = "FILE",
       description =
-          "PLINK 1 or 2, BGEN, VCF, or a matrix in text or Parquet; also a list or a pattern.")
+          "PLINK 1 or 2, BGEN, VCF, a matrix in text or Parquet, or 4-D NIfTI; also a list or a"
+              + " pattern.")
   public @Nullable String features;
 
   @Option(
@@ -74,7 +75,11 @@ public final class DataOptions {
     if (features == null) {
       throw new InputException("Missing --features. See --help.");
     }
-    Features file = Flags.ifGiven(Features.at(features), orientation, Features::withOrientation);
+    return applyTo(Features.at(features));
+  }
+
+  Features applyTo(Features named) {
+    Features file = Flags.ifGiven(named, orientation, Features::withOrientation);
     file = Flags.ifGiven(file, bgenSample, Features::withBgenSample);
     file = Flags.ifGiven(file, keep, Features::withKeep);
     file = Flags.ifGiven(file, remove, Features::withRemove);

@@ -31,14 +31,11 @@ public final class StatsOptions {
       description = "What a map's values are (default: as its header says, else z).")
   Statistics.@Nullable Type statistic;
 
-  @Option(
-      names = "--mask",
-      paramLabel = "FILE",
-      description = "The voxels of a map to test (default: those finite and not 0).")
-  @Nullable String mask;
-
-  /** Takes the trait to choose from a table of several. --stats must have been given. */
-  public Statistics statistics(@Nullable String trait) {
+  /**
+   * Takes the trait to choose from a table of several, and a map's mask. --stats must have been
+   * given.
+   */
+  public Statistics statistics(@Nullable String trait, @Nullable String mask) {
     Statistics given = columns.table(Objects.requireNonNull(stats));
     given = Flags.ifGiven(given, trait, Statistics::withTrait);
     given = Flags.ifGiven(given, tests, Statistics::withTests);

@@ -2,12 +2,12 @@ package org.sparsift.job.options;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.analysis.AssociationAnalysis;
 import org.sparsift.analysis.Features;
-import org.sparsift.analysis.Samples;
+import org.sparsift.analysis.ScoreAnalysis;
+import org.sparsift.analysis.ScreenAnalysis;
 import org.sparsift.analysis.association.ModelInput;
 import org.sparsift.analysis.association.RawData;
 import org.sparsift.stats.models.Model;
@@ -31,7 +31,7 @@ public final class TraitOptions {
       names = "--trait",
       split = ",",
       paramLabel = "COLUMN",
-      description = "What to test against: numbers, or two groups.")
+      description = "What to test against: numbers, or groups.")
   public List<String> traits = new ArrayList<>();
 
   @Option(
@@ -40,6 +40,8 @@ public final class TraitOptions {
       paramLabel = "COLUMN",
       description = "What to adjust for. Text becomes indicators.")
   List<String> covariates = new ArrayList<>();
+
+  @Mixin public DesignOptions design;
 
   @Option(
       names = "--model",
@@ -77,7 +79,7 @@ public final class TraitOptions {
       names = "--categorical",
       split = ",",
       paramLabel = "COLUMN",
-      description = "Covariates whose numbers name groups.")
+      description = "Columns whose numbers name groups.")
   List<String> categorical = new ArrayList<>();
 
   @Option(
@@ -122,24 +124,62 @@ public final class TraitOptions {
       description = "Set aside variants with a lower imputation r squared.")
   @Nullable Double machR2;
 
-  /** Makes an analysis of the raw data, with these options set. */
-  public <A extends AssociationAnalysis<A, ?>> A analysis(BiFunction<Features, Samples, A> start) {
+  /** Whether any features were named. */
+  public boolean hasFeatures() {
+    return data.features != null || design.images != null;
+  }
+
+  /** The scores of the raw data, with these options set. */
+  public ScoreAnalysis scores() {
+    Features features = features();
+    if (!design.oneSample) {
+      return applyTo(ScoreAnalysis.of(features, data.samples(samples), Flags.texts(traits)));
+    }
+    return applyTo(
+        samples.isEmpty()
+            ? ScoreAnalysis.ofOneSample(features)
+            : ScoreAnalysis.ofOneSample(features, data.samples(samples)));
+  }
+
+  /** A screen of the raw data, with these options set. There must be at most one trait. */
+  public ScreenAnalysis screen() {
+    Features features = features();
+    if (!design.oneSample) {
+      return applyTo(ScreenAnalysis.of(features, data.samples(samples), traits.get(0)));
+    }
+    return applyTo(
+        samples.isEmpty()
+            ? ScreenAnalysis.ofOneSample(features)
+            : ScreenAnalysis.ofOneSample(features, data.samples(samples)));
+  }
+
+  /** Refuses a command that lacks a part of the raw data. */
+  private Features features() {
     List<String> absent = new ArrayList<>();
-    if (data.features == null) {
+    if (!hasFeatures()) {
       absent.add("--features");
     }
-    if (samples.isEmpty()) {
+    if (samples.isEmpty()
+        && (!design.oneSample || design.images != null || !covariates.isEmpty())) {
       absent.add("--samples");
     }
-    if (traits.isEmpty()) {
+    if (traits.isEmpty() && !design.oneSample) {
       absent.add("--trait");
     }
     if (!absent.isEmpty()) {
       throw new InputException("Missing " + String.join(" and ", absent) + ". See --help.");
     }
+    if (design.oneSample && !traits.isEmpty()) {
+      throw new InputException(
+          "--one-sample tests each feature's mean, and so takes no --trait. Leave one out.");
+    }
+    return design.features(data);
+  }
+
+  private <A extends AssociationAnalysis<A, ?>> A applyTo(A start) {
     A analysis =
-        start
-            .apply(data.features(), data.samples(samples))
+        design
+            .applyTo(start)
             .withCovariates(Flags.texts(covariates))
             .withCategorical(Flags.texts(categorical))
             .withModel(model)

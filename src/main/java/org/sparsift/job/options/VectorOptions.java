@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.analysis.BonusAnalysis;
-import org.sparsift.analysis.ScoreAnalysis;
 import org.sparsift.analysis.Statistics;
 import org.sparsift.spark.TraitJoin;
 import picocli.CommandLine.Mixin;
@@ -60,7 +59,7 @@ public final class VectorOptions {
    * With raw data, --keep lists samples as it does for score. Otherwise it lists the rows to test.
    */
   public BonusAnalysis analysis(TraitOptions raw) {
-    boolean rawData = raw.data.features != null;
+    boolean rawData = raw.hasFeatures();
     if (Stream.of(z != null, !stats.isEmpty(), counts != null, rawData)
             .filter(given -> given)
             .count()
@@ -83,11 +82,8 @@ public final class VectorOptions {
   }
 
   private BonusAnalysis source(TraitOptions raw) {
-    if (raw.data.features != null) {
-      ScoreAnalysis scores =
-          raw.analysis(
-              (features, samples) -> ScoreAnalysis.of(features, samples, Flags.texts(raw.traits)));
-      return BonusAnalysis.of(scores);
+    if (raw.hasFeatures()) {
+      return BonusAnalysis.of(raw.scores());
     }
     if (z != null) {
       return BonusAnalysis.ofZScores(z);

@@ -1,6 +1,5 @@
 package org.sparsift.spark.engine;
 
-import org.sparsift.stats.parallel.Blocks;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.storage.StorageLevel;
 import org.sparsift.io.Chunked;
 import org.sparsift.io.Cursor;
+import org.sparsift.stats.parallel.Blocks;
 import org.sparsift.stats.parallel.Shared;
 import org.sparsift.stats.parallel.Workers;
 
@@ -97,11 +97,12 @@ public final class SparkWorkers implements Workers, AutoCloseable {
   public long memoryPerTask() {
     int cores = cores();
     int stated = isLocal() ? cores : spark.getConf().getInt("spark.executor.cores", 0);
-    return onExecutor(() -> {
-              Runtime jvm = Runtime.getRuntime();
-              return jvm.maxMemory()
-                  / (stated > 0 ? stated : Math.min(cores, jvm.availableProcessors()));
-            });
+    return onExecutor(
+        () -> {
+          Runtime jvm = Runtime.getRuntime();
+          return jvm.maxMemory()
+              / (stated > 0 ? stated : Math.min(cores, jvm.availableProcessors()));
+        });
   }
 
   /** Puts a question to one of the executors, whose machine may be unlike the driver's. */

@@ -73,7 +73,13 @@ public final class FileFeatureSource implements FeatureSource {
     BitSet all = new BitSet();
     all.set(0, rows.chunks());
     return new SelectedFeatures(
-        ofChunks.apply(all), positions.length, kind(), hasSites, rows.isCheapToReread(), ofChunks);
+        ofChunks.apply(all),
+        positions.length,
+        kind(),
+        hasSites,
+        rows.isCheapToReread(),
+        ofChunks,
+        null);
   }
 
   private SampleIds readSamples(SampleRows rows) {

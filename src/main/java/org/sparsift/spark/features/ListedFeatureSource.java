@@ -1,7 +1,6 @@
 package org.sparsift.spark.features;
 
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
@@ -59,17 +58,9 @@ public final class ListedFeatureSource implements FeatureSource {
 
   @Override
   public SelectedFeatures select(int[] positions) {
-    SelectedFeatures all =
-        source.select(IntStream.of(positions).map(position -> allowed[position]).toArray());
-    UnaryOperator<SparkBlocks<AnnotatedBlock>> listed =
-        blocks -> without(without(blocks, extract, false), exclude, true);
-    return new SelectedFeatures(
-        listed.apply(all.blocks()),
-        all.samples(),
-        all.kind(),
-        all.hasSites(),
-        all.cheapToReread(),
-        all.ofChunks().andThen(listed));
+    return source
+        .select(IntStream.of(positions).map(position -> allowed[position]).toArray())
+        .with(blocks -> without(without(blocks, extract, false), exclude, true));
   }
 
   /** Sets aside the features that are on a list, or those that are not. */

@@ -59,7 +59,8 @@ final class PermutationPass {
             Math.max(fewest, (tasks(plan, workers) - 1) / batches + 1));
     if (batches > 2
         && features.kind() == ValueKind.CALLS
-        && scores.count(block -> block.annotation().ids().size()) * bytesPerVariant(features) <= MOST_CACHED_BYTES) {
+        && scores.count(block -> block.annotation().ids().size()) * bytesPerVariant(features)
+            <= MOST_CACHED_BYTES) {
       slices = slices.cache();
     }
     try (Shared<PermutationPlan> shared = workers.share(plan)) {

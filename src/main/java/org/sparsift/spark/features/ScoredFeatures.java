@@ -1,17 +1,20 @@
 package org.sparsift.spark.features;
 
-import org.sparsift.spark.engine.SparkWorkers;
-import org.sparsift.stats.association.ValueKind;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
 import org.sparsift.io.results.ResultTables;
 import org.sparsift.io.results.ScoredBlock;
 import org.sparsift.spark.engine.SparkBlocks;
+import org.sparsift.spark.engine.SparkWorkers;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.spark.tables.SparkTests;
 import org.sparsift.stats.association.FittedModel;
 import org.sparsift.stats.association.PermutationPlan;
 import org.sparsift.stats.association.Screen;
+import org.sparsift.stats.association.ValueKind;
+import org.sparsift.stats.clusters.ClusterRule;
 import org.sparsift.stats.parallel.Shared;
 import org.sparsift.stats.testing.Decisions;
 import org.sparsift.stats.testing.Findings;
@@ -62,11 +65,20 @@ public final class ScoredFeatures implements AutoCloseable {
         model.traits().get(trait), blocks.map(block -> block.scores().get(trait)));
   }
 
-  /** What a screen found, and how its null was drawn. */
-  public record Screened(Findings findings, PermutationPlan plan) {}
+  /**
+   * What a screen found, and how its null was drawn.
+   *
+   * @param clusterMaxima each draw's largest cluster score; empty unless clusters were tested
+   */
+  public record Screened(Findings findings, PermutationPlan plan, double[] clusterMaxima) {}
 
   /** Draws the null of the one trait, in a last pass over the features, and controls the errors. */
   public Screened screen(Screen screen) {
+    return screen(screen, null);
+  }
+
+  /** As the shorter form. If the features are voxels, it may be given a rule for their clusters. */
+  public Screened screen(Screen screen, @Nullable ClusterRule clusters) {
     PValues pValues = tests(0).pValues();
     PValues retainable = retainable(0, pValues);
     PermutationPlan plan =
@@ -75,9 +87,18 @@ public final class ScoredFeatures implements AutoCloseable {
             retainable.size(),
             new PermutationPlan.Features(
                 pValues.size(), features.kind().countsAlleles(), this::rareDosages, this::machine));
-    NullDraws draws = PermutationPass.run(plan, features, blocks);
+    ClusterPass.Drawn drawn =
+        clusters == null
+            ? new ClusterPass.Drawn(PermutationPass.run(plan, features, blocks), new double[0])
+            : ClusterPass.run(
+                plan,
+                clusters,
+                Objects.requireNonNull(features.images()).layout(),
+                features,
+                blocks);
     features.blocks().release();
-    return new Screened(screen.tiering().apply(pValues, retainable, draws), plan);
+    NullDraws draws = plan.complete(drawn.voxelwise(), retainable);
+    return new Screened(screen.tiering().apply(pValues, retainable, draws), plan, drawn.maxima());
   }
 
   private long rareDosages() {

@@ -25,6 +25,7 @@ public final class SparkVoxels {
 
   public SparkTable<VoxelBlock> results(Decisions decisions) {
     return new SparkTable<>(
-        blocks, ResultTables.screen(VoxelBlock.resultColumns(map.statistic()), decisions));
+        blocks,
+        ResultTables.screen(VoxelBlock.resultColumns(map.grid(), map.statistic()), decisions));
   }
 }

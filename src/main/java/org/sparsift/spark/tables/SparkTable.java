@@ -94,7 +94,11 @@ public final class SparkTable<B> {
 
   /** With one more column on the right. */
   public SparkTable<B> plus(Column<B> column) {
-    return new SparkTable<>(distributed, onDriver, table.plus(List.of(column)));
+    return plus(List.of(column));
+  }
+
+  public SparkTable<B> plus(List<Column<B>> columns) {
+    return new SparkTable<>(distributed, onDriver, table.plus(columns));
   }
 
   public Dataset<Row> toDataset(SparkSession session) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.Internal;
 
 /** Something to adjust for. A sample that lacks it is left out. */
 @DefaultSerializer(JavaSerializer.class)
@@ -55,7 +56,8 @@ public final class Covariate implements Serializable {
   }
 
   /** Its columns of the design. A single group gives one constant column, to be refused as such. */
-  List<double[]> columns(int[] samples) {
+  @Internal
+  public List<double[]> columns(int[] samples) {
     double[] own = Design.pick(values, samples);
     double[] groups = grouped ? indicated(samples) : new double[0];
     if (groups.length == 0) {

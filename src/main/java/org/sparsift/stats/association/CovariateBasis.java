@@ -105,7 +105,7 @@ public final class CovariateBasis implements Serializable {
   }
 
   /** Orthogonalises one column at a time, so that the first redundant one can be named. */
-  CovariateBasis(List<Covariate> covariates, int[] samples, int columns) {
+  public CovariateBasis(List<Covariate> covariates, int[] samples, int columns) {
     this.columns = columns;
     this.samples = samples;
     rootWeights = null;

@@ -3,9 +3,7 @@ package org.sparsift.stats.association;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
@@ -114,13 +112,7 @@ public final class Design implements Serializable {
     if (labels.isEmpty()) {
       return new int[][] {IntStream.range(0, samples.length).toArray()};
     }
-    Map<String, List<Integer>> members = new LinkedHashMap<>();
-    for (int i = 0; i < samples.length; i++) {
-      members.computeIfAbsent(labels.get(samples[i]), key -> new ArrayList<>()).add(i);
-    }
-    return members.values().stream()
-        .map(list -> list.stream().mapToInt(Integer::intValue).toArray())
-        .toArray(int[][]::new);
+    return Shuffles.groupBy(samples.length, i -> labels.get(samples[i]));
   }
 
   public static double[] pick(double[] values, int[] samples) {

@@ -34,6 +34,38 @@ public final class FeatureFits implements Serializable {
     residualNorm = new double[block.features()];
   }
 
+  /**
+   * Gives every feature its status and its mean, for a model that finds the residuals itself.
+   *
+   * @param analysed the source's values in the analysed samples
+   */
+  public static FeatureFits judged(
+      MappedFeatures source, FeatureBlock analysed, FeatureFilter filter) {
+    FeatureFits fits = new FeatureFits(analysed);
+    for (int feature = 0; feature < analysed.features(); feature++) {
+      fits.judge(source, analysed, feature, filter);
+    }
+    return fits;
+  }
+
+  FeatureBlock.Moments judge(
+      MappedFeatures source, FeatureBlock analysed, int feature, FeatureFilter filter) {
+    FeatureBlock.Moments moments = analysed.moments(feature);
+    observed[feature] = moments.observed();
+    mean[feature] = moments.mean();
+    status[feature] = filter.judge(source, analysed, feature, moments);
+    return moments;
+  }
+
+  public void setAside(int feature, Status reason) {
+    status[feature] = reason;
+  }
+
+  /** The mean of the feature's observed values. */
+  public double mean(int feature) {
+    return mean[feature];
+  }
+
   public void countAsNotLeftOut(int variants) {
     notLeftOut += variants;
   }

@@ -20,6 +20,16 @@ public interface FittedModel extends Serializable {
     return false;
   }
 
+  /** Whether some trait has several groups, whose scores are F statistics. */
+  default boolean hasFTest() {
+    return false;
+  }
+
+  /** Those that a trait's fit leaves each measurement, before any moderation; NaN if not known. */
+  default double residualDf(String trait) {
+    return Double.NaN;
+  }
+
   Sidedness sidedness();
 
   /** How many samples have both this trait and every covariate. */

@@ -1,15 +1,12 @@
 package org.sparsift.stats.association;
 
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.ArraySampler;
+import java.util.Optional;
 import org.sparsift.Internal;
 import org.sparsift.numeric.Blas;
-import org.sparsift.numeric.RandomStreams;
 import org.sparsift.numeric.Vectors;
 import org.sparsift.stats.testing.NullStatistic;
+import org.sparsift.stats.testing.Sidedness;
 
 /**
  * Permutations of a trait by Freedman and Lane's method: shuffle its residual within strata, remove
@@ -18,22 +15,22 @@ import org.sparsift.stats.testing.NullStatistic;
  */
 @Internal
 public final class FreedmanLane implements NullSampler {
-  private static final long serialVersionUID = 1L;
-
-  /** Residuals of a unit vector that lie this close differ only by rounding. */
-  private static final double TIE = 1e-14;
+  private static final long serialVersionUID = 2L;
 
   private final Design design;
-  private final long seed;
-
-  /** Each stratum's members, by position among the analysed samples. */
-  private final int[][] strata;
+  private final Relabelling shuffles;
 
   /** Takes one stratum label for each of all the samples, or no labels for a single stratum. */
   public FreedmanLane(Design design, long seed, List<String> labels) {
+    this(
+        design,
+        new Shuffles(
+            design.traits.get(0).unit(), /* hasGroups= */ false, design.strata(labels), seed));
+  }
+
+  private FreedmanLane(Design design, Relabelling shuffles) {
     this.design = design;
-    this.seed = seed;
-    strata = design.strata(labels);
+    this.shuffles = shuffles;
   }
 
   @Override
@@ -43,7 +40,7 @@ public final class FreedmanLane implements NullSampler {
 
   @Override
   public NullStatistic statistic() {
-    return new NullCorrelation(design.degreesOfFreedom);
+    return new NullCorrelation(design.degreesOfFreedom, 1);
   }
 
   @Override
@@ -55,26 +52,12 @@ public final class FreedmanLane implements NullSampler {
 
   @Override
   public double logDistinctDraws() {
-    return logArrangements(design.traits.get(0).unit(), strata);
+    return shuffles.logDistinct();
   }
 
-  /**
-   * The log of the number of ways to arrange values within strata. For each stratum that is its
-   * size's factorial, over those of its ties.
-   */
-  public static double logArrangements(double[] all, int[][] strata) {
-    double log = 0;
-    for (int[] stratum : strata) {
-      double[] values = Design.pick(all, stratum);
-      Arrays.sort(values);
-      log += LogGamma.value(values.length + 1.0);
-      int tied = 1;
-      for (int i = 1; i < values.length; i++) {
-        tied = values[i] - values[i - 1] < TIE ? tied + 1 : 1;
-        log -= Math.log(tied);
-      }
-    }
-    return log;
+  @Override
+  public Optional<NullSampler> enumerated(int most, Sidedness sidedness) {
+    return shuffles.enumerated(most, sidedness).map(all -> new FreedmanLane(design, all));
   }
 
   @Override
@@ -89,9 +72,8 @@ public final class FreedmanLane implements NullSampler {
     double[] shuffled = new double[n];
 
     for (int column = 0; column < count; column++) {
-      UniformRandomProvider random = RandomStreams.of(seed, "permutation", (long) first + column);
       System.arraycopy(residual, 0, shuffled, 0, n);
-      shuffle(shuffled, random);
+      shuffles.apply(first + column, shuffled);
       double norm = design.basis.residualize(shuffled);
       // A shuffle can land on a covariate. It then correlates with nothing, and stays zero.
       if (norm > CovariateBasis.COLLINEAR) {
@@ -100,18 +82,5 @@ public final class FreedmanLane implements NullSampler {
       }
     }
     return columns;
-  }
-
-  private void shuffle(double[] values, UniformRandomProvider random) {
-    if (strata.length == 1) {
-      ArraySampler.shuffle(random, values);
-      return;
-    }
-    for (int[] stratum : strata) {
-      double[] own = ArraySampler.shuffle(random, Design.pick(values, stratum));
-      for (int i = 0; i < own.length; i++) {
-        values[stratum[i]] = own[i];
-      }
-    }
   }
 }

@@ -52,10 +52,16 @@ public final class LinearChecks {
         .toList();
   }
 
-  private static Optional<Diagnostic> perfectFits(String trait, int df, Blocks<Scores> scores) {
+  /** A warning, if some features leave no variance. */
+  public static Optional<Diagnostic> perfectFits(String trait, int df, Blocks<Scores> scores) {
     long perfect =
         scores.count(
-            block -> count(block, feature -> block.t(feature) * block.t(feature) > PERFECT * df));
+            block ->
+                count(
+                    block,
+                    feature ->
+                        block.t(feature) * block.t(feature) > PERFECT * df
+                            || block.f(feature) > PERFECT));
     if (perfect == 0) {
       return Optional.empty();
     }

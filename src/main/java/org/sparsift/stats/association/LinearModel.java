@@ -59,6 +59,11 @@ public final class LinearModel implements AssociationModel {
     }
 
     @Override
+    public double residualDf(String trait) {
+      return regression.designOf(trait).degreesOfFreedom;
+    }
+
+    @Override
     public List<Scores> score(MappedFeatures features) {
       return regression.scoreMapped(features);
     }

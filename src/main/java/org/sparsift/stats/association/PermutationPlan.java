@@ -1,12 +1,15 @@
 package org.sparsift.stats.association;
 
 import java.io.Serializable;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Internal;
 import org.sparsift.stats.testing.DrawCounter;
+import org.sparsift.stats.testing.NullDraws;
+import org.sparsift.stats.testing.PValues;
 import org.sparsift.stats.testing.StatisticBins;
 
 /**
@@ -74,6 +77,11 @@ public final class PermutationPlan implements Serializable {
 
   private final NullSampler sampler;
   private final int draws;
+
+  /** Whether these are all the different draws that there can be, but for the observed one. */
+  private final boolean exhaustive;
+
+  private final int drawsPerPart;
   private final StatisticBins bins;
   private final int tested;
 
@@ -129,18 +137,25 @@ public final class PermutationPlan implements Serializable {
 
   /** Takes how many draws the bounds need, which matters only if there are more. */
   PermutationPlan(
-      NullSampler sampler,
-      int draws,
+      NullSampler random,
+      int requested,
       Features features,
       StatisticBins bins,
       Kernel kernel,
       int enough) {
-    this.sampler = sampler;
-    this.draws = draws;
+    Optional<NullSampler> all = random.enumerated(requested, bins.sidedness());
+    exhaustive = all.isPresent();
+    sampler = all.orElse(random);
+    draws = exhaustive ? (int) Math.round(Math.exp(sampler.logDistinctDraws())) - 1 : requested;
     this.bins = bins;
     tested = features.tested();
     int n = sampler.samples();
-    boolean economical = kernel == Kernel.AUTO && work() >= LARGE_WORK;
+    drawsPerPart =
+        Math.max(
+            SMALLEST_BATCH,
+            Math.min(LARGEST_BATCH, CELLS_PER_BATCH / n / sampler.columnsPerDraw()));
+    // Enumerated draws come in order, so the first of them are no fair sample of the rest.
+    boolean economical = !exhaustive && kernel == Kernel.AUTO && work() >= LARGE_WORK;
     binned = economical ? Math.min(draws, enough) : draws;
     mayRound =
         economical
@@ -148,16 +163,36 @@ public final class PermutationPlan implements Serializable {
             && tested >= FEWEST_TESTS_TO_ROUND
             && n >= FEWEST_SAMPLES_TO_ROUND
             && Rounding.canRound(n);
-    sharesDraws = mayRound && drawsPerPart() < Math.min(draws, SMALL_PART) && features.rareDosages().getAsLong() <= MOST_RARE_DOSAGES * tested;
+    sharesDraws =
+        mayRound
+            && drawsPerPart < Math.min(draws, SMALL_PART)
+            && features.rareDosages().getAsLong() <= MOST_RARE_DOSAGES * tested;
     double room = sharesDraws ? features.machine().get().bytesForDraws() / n : 0;
-    int partsPerBatch = Math.max(1, (int) Math.min(room, LARGEST_BATCH) / drawsPerPart());
-    firstParts =
-        IntStream.concat(
-                cuts(0, parts(binned), partsPerBatch),
-                IntStream.concat(
-                    cuts(parts(binned), parts(draws - binned), partsPerBatch),
-                    IntStream.of(parts(binned) + parts(draws - binned))))
-            .toArray();
+    int partsPerBatch = Math.max(1, (int) Math.min(room, LARGEST_BATCH) / drawsPerPart);
+    firstParts = firstParts(partsPerBatch);
+  }
+
+  private PermutationPlan(PermutationPlan wide, int drawsPerBatch) {
+    sampler = wide.sampler;
+    draws = wide.draws;
+    exhaustive = wide.exhaustive;
+    bins = wide.bins;
+    tested = wide.tested;
+    binned = wide.binned;
+    mayRound = false;
+    sharesDraws = false;
+    drawsPerPart = drawsPerBatch;
+    firstParts = firstParts(1);
+  }
+
+  /** The same draws in batches of at most so many, for a task that keeps all their statistics. */
+  public PermutationPlan narrowed(int drawsPerBatch) {
+    return new PermutationPlan(this, drawsPerBatch);
+  }
+
+  /** The null distribution, from this plan's draws and the tests that they were made for. */
+  public NullDraws complete(NullDraws drawn, PValues observed) {
+    return exhaustive ? drawn.completedBy(observed) : drawn;
   }
 
   public StatisticBins bins() {
@@ -197,13 +232,24 @@ public final class PermutationPlan implements Serializable {
   public DrawBatch batch(int number) {
     return new DrawBatch(
         this,
-        counter(firstParts[number], firstParts[number + 1]),
+        counter(number),
         IntStream.range(firstParts[number], firstParts[number + 1])
             .<Supplier<DrawCounter>>mapToObj(part -> () -> counter(part, part + 1))
             .toList());
   }
 
-  NullSampler sampler() {
+  /** Empty counts for the batch with this number. */
+  public DrawCounter counter(int number) {
+    return counter(firstParts[number], firstParts[number + 1]);
+  }
+
+  /** Empty counts for a range of parts. */
+  private DrawCounter counter(int firstPart, int endPart) {
+    int first = firstDraw(firstPart);
+    return bins.counter(first, firstDraw(endPart) - first, first < binned);
+  }
+
+  public NullSampler sampler() {
     return sampler;
   }
 
@@ -214,19 +260,17 @@ public final class PermutationPlan implements Serializable {
     return sharedDraws;
   }
 
-  /** Empty counts for a range of parts. */
-  private DrawCounter counter(int firstPart, int endPart) {
-    int first = firstDraw(firstPart);
-
-    return bins.counter(first, firstDraw(endPart) - first, first < binned);
-  }
-
-  private int drawsPerPart() {
-    return Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, CELLS_PER_BATCH / sampler.samples()));
+  private int[] firstParts(int partsPerBatch) {
+    return IntStream.concat(
+            cuts(0, parts(binned), partsPerBatch),
+            IntStream.concat(
+                cuts(parts(binned), parts(draws - binned), partsPerBatch),
+                IntStream.of(parts(binned) + parts(draws - binned))))
+        .toArray();
   }
 
   private int parts(int count) {
-    return (count + drawsPerPart() - 1) / drawsPerPart();
+    return (count + drawsPerPart - 1) / drawsPerPart;
   }
 
   /** The binned draws are shared evenly among their parts, and so are the others. */

@@ -72,10 +72,7 @@ public final class ProjectedBlock {
       int filled = 0;
       for (; next < features.length && filled < capacity; next++) {
         int feature = features[next];
-        FeatureBlock.Moments moments = block.moments(feature);
-        fits.observed[feature] = moments.observed();
-        fits.mean[feature] = moments.mean();
-        fits.status[feature] = filter.judge(source, block, feature, moments);
+        FeatureBlock.Moments moments = fits.judge(source, block, feature, filter);
         if (!fits.isTested(feature)) {
           continue;
         }

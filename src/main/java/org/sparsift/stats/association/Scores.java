@@ -29,8 +29,13 @@ public final class Scores implements Serializable {
   private final double[] t;
   private final double[] twoSidedLogP;
 
-  /** Only the exact mixed model has norms of its own, and only a logistic one has the marks. */
+  /**
+   * Only mixed models and designs have norms of their own, and only a logistic one has the marks.
+   */
   private double @Nullable [] whitenedNorms;
+
+  /** Null unless the trait has several groups. */
+  private double @Nullable [] fisher;
 
   private @Nullable BitSet firth;
   private @Nullable BitSet rare;
@@ -54,9 +59,25 @@ public final class Scores implements Serializable {
    * @param units the effect that an r of 1 would stand for
    */
   @Internal
-  public void setCorrelation(int feature, double r, double unexplained, int df, double units) {
+  public void setCorrelation(int feature, double r, double unexplained, double df, double units) {
     double error = NullCorrelation.standardError(unexplained, df);
     set(feature, r / error, error * units, Tails.logStudent(r / error, df));
+  }
+
+  /** Sets an F test, which has no effect and no direction. */
+  @Internal
+  public void setF(int feature, double f, int columns, double df) {
+    if (fisher == null) {
+      fisher = standardError.clone();
+    }
+    fisher[feature] = f;
+    twoSidedLogP[feature] = Tails.logFisher(f, columns, df);
+  }
+
+  /** The F of a trait with several groups; otherwise NaN. */
+  @Internal
+  public double f(int feature) {
+    return fisher == null ? Double.NaN : fisher[feature];
   }
 
   @Internal

@@ -60,6 +60,7 @@ public final class Screen implements Serializable {
     return new Screen(levels, permutations, seed, strata, kernel);
   }
 
+  /** If the samples allow no more different permutations than this, each is used once. */
   public Screen withPermutations(int count) {
     NullDraws.requireCount(count);
     return new Screen(tiering, count, seed, strata, kernel);
@@ -109,7 +110,9 @@ public final class Screen implements Serializable {
         batch.counts().forEach(counts -> draws.add(plan.bins().summarize(counts)));
       }
     }
-    return new ScreenResult(scores, tiering.apply(pValues, retainable, plan.bins().gather(draws)));
+    return new ScreenResult(
+        scores,
+        tiering.apply(pValues, retainable, plan.complete(plan.bins().gather(draws), retainable)));
   }
 
   /**

@@ -43,6 +43,14 @@ public record StandardizedBlock(
     return new StandardizedBlock(drawSet, values, features, means, norms, calibration, false);
   }
 
+  /** Writes a range of the features, centred and scaled, one after another. */
+  public void unpack(int first, int count, float[] tile) {
+    for (int k = 0; k < count; k++) {
+      int feature = features[first + k];
+      values.center(feature, means[feature], 1 / norms[feature], tile, values.samples() * k);
+    }
+  }
+
   /** With only the features that meet a condition. */
   StandardizedBlock filter(IntPredicate wanted) {
     int[] kept = IntStream.of(features).filter(wanted).toArray();

@@ -27,5 +27,7 @@ public enum Status {
   /** Its file has only one dosage for all the ALT alleles of its site together. */
   MULTIALLELIC_DOSAGE,
   /** The row is a counter, a total or an annotation of the samples, and no feature. */
-  NOT_A_FEATURE
+  NOT_A_FEATURE,
+  /** Too few of the samples have enough reads of it. */
+  LOW_COUNT
 }

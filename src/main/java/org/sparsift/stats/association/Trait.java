@@ -40,6 +40,12 @@ public final class Trait implements Serializable {
     return values.length;
   }
 
+  /** A copy of the values. */
+  @Internal
+  public double[] values() {
+    return values.clone();
+  }
+
   @Internal
   public boolean hasTwoLevels() {
     return Arrays.stream(values)
@@ -79,8 +85,7 @@ public final class Trait implements Serializable {
     double[] scores = new double[values.length];
     Arrays.fill(scores, Double.NaN);
     for (int sample : analysed) {
-      int below = Sorted.countAtMost(sorted, Math.nextDown(values[sample]));
-      double rank = (below + 1 + Sorted.countAtMost(sorted, values[sample] + 0.0)) / 2.0;
+      double rank = Sorted.meanRank(sorted, values[sample]);
       scores[sample] = normal.inverseCumulativeProbability((rank - 0.375) / (sorted.length + 0.25));
     }
     return new Trait(name, scores);

@@ -8,11 +8,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.sparsift.numeric.RandomStreams;
 import org.sparsift.numeric.Vectors;
 import org.sparsift.stats.association.CovariateBasis;
-import org.sparsift.stats.association.FreedmanLane;
 import org.sparsift.stats.association.MappedFeatures;
 import org.sparsift.stats.association.NullSampler;
 import org.sparsift.stats.association.ProjectedBlock;
 import org.sparsift.stats.association.Scores;
+import org.sparsift.stats.association.Shuffles;
 import org.sparsift.stats.association.StandardizedBlock;
 import org.sparsift.stats.testing.NullStatistic;
 import org.sparsift.stats.testing.Sidedness;
@@ -51,7 +51,7 @@ public final class CaseDraws implements NullSampler {
 
   @Override
   public double logDistinctDraws() {
-    return FreedmanLane.logArrangements(fit.outcomes, strata);
+    return Shuffles.logArrangements(fit.outcomes, strata);
   }
 
   @Override

@@ -75,6 +75,12 @@ public record ModelOptions(
 
   /** Fits the null. Whatever can be refused without the long work is refused before it. */
   public NullFit fit(AssociationModel.Request given, KinshipSource source) {
+    return fit(given, source, new LinearModel());
+  }
+
+  /** As the shorter form, with what stands for the linear model. */
+  public NullFit fit(
+      AssociationModel.Request given, KinshipSource source, AssociationModel linear) {
     check();
     List<Trait> traits = given.traits();
     if (inverseNormal) {
@@ -85,10 +91,10 @@ public record ModelOptions(
     AssociationModel.Request request =
         new AssociationModel.Request(traits, given.covariates(), given.sidedness(), given.filter());
     if (!usesKinship()) {
-      AssociationModel plain = withSolver(null);
+      AssociationModel plain = withSolver(null, linear);
       return new NullFit(plain, plain.fit(request), null, PrincipalComponents.NONE, List.of());
     }
-    withSolver(null).check(request);
+    withSolver(null, linear).check(request);
 
     List<Design> designs = request.regression().designs();
     int[] samples =
@@ -121,7 +127,7 @@ public record ModelOptions(
                 spread(found.vectors().get(k), samples, traits.get(0).samples())));
       }
     }
-    AssociationModel chosen = withSolver(mixed);
+    AssociationModel chosen = withSolver(mixed, linear);
     return new NullFit(
         chosen,
         chosen.fit(
@@ -131,11 +137,11 @@ public record ModelOptions(
         mixed == null ? source.of(samples).warnIfThinForComponents().stream().toList() : List.of());
   }
 
-  private AssociationModel withSolver(@Nullable MixedSolver mixed) {
+  private AssociationModel withSolver(@Nullable MixedSolver mixed, AssociationModel linear) {
     if (model.isLogistic()) {
       return new LogisticModel(mixed);
     }
-    return mixed == null ? new LinearModel() : new MixedModel(mixed);
+    return mixed == null ? linear : new MixedModel(mixed);
   }
 
   private void requireRoom(int count, List<Design> designs, List<Covariate> covariates) {

@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Quantile;
 import org.sparsift.InputException;
 import org.sparsift.Internal;
@@ -34,6 +36,9 @@ public final class NullDraws implements Serializable {
   private final NullDraw.Shape[] shapes;
   private final CdfPoints cdfPoints;
 
+  /** Whether these are all the permutations that there are, the observed one among them. */
+  private final boolean exhaustive;
+
   private NullDraws(int tests, List<NullDraw> draws, CdfPoints cdfPoints) {
     if (draws.isEmpty()) {
       throw new InputException("At least one null draw is needed.");
@@ -46,6 +51,21 @@ public final class NullDraws implements Serializable {
             .filter(Objects::nonNull)
             .toArray(NullDraw.Shape[]::new);
     this.cdfPoints = cdfPoints;
+    exhaustive = false;
+  }
+
+  private NullDraws(NullDraws others, NullDraw observed) {
+    tests = others.tests;
+    smallestLogPs =
+        DoubleStream.concat(
+                Arrays.stream(others.smallestLogPs), DoubleStream.of(observed.smallestLogP))
+            .sorted()
+            .toArray();
+    shapes =
+        Stream.concat(Stream.of(others.shapes), Stream.ofNullable(observed.shape))
+            .toArray(NullDraw.Shape[]::new);
+    cdfPoints = others.cdfPoints;
+    exhaustive = true;
   }
 
   /**
@@ -105,6 +125,20 @@ public final class NullDraws implements Serializable {
     return new NullDraws(grid.tests(), draws, grid);
   }
 
+  /** All the permutations that there are, if these are all but the observed one. */
+  @Internal
+  public NullDraws completedBy(PValues observed) {
+    return new NullDraws(this, NullDraw.of(tests, cdf(observed), observed::logAt));
+  }
+
+  /**
+   * Whether each different permutation was used once, the observed one included. A p-value is then
+   * the share of them that are at least as extreme, and has no Monte Carlo error.
+   */
+  public boolean isExhaustive() {
+    return exhaustive;
+  }
+
   /** Whether these stand for independent tests, whose family-wise p-values are Sidak's. */
   @Internal
   public boolean isIndependent() {
@@ -135,7 +169,7 @@ public final class NullDraws implements Serializable {
     double excess = DeviationFromUniform.of(cdf(observed)).excess();
     long count =
         Arrays.stream(shapes).filter(shape -> shape.deviation().excess() >= excess).count();
-    return monteCarloPValue(count, shapes.length);
+    return pValue(count, shapes.length, exhaustive);
   }
 
   /**
@@ -177,7 +211,8 @@ public final class NullDraws implements Serializable {
       return logP -> -Math.expm1(count * Math.log1p(-Math.exp(logP)));
     }
     double[] minima = smallestLogPs;
-    return logP -> monteCarloPValue(Sorted.countAtMost(minima, logP), minima.length);
+    boolean all = exhaustive;
+    return logP -> pValue(Sorted.countAtMost(minima, logP), minima.length, all);
   }
 
   /** The chance under the null that some test has a log p-value at or below a given one. */
@@ -185,7 +220,15 @@ public final class NullDraws implements Serializable {
     double pValue(double logP);
   }
 
-  private static double monteCarloPValue(long asExtreme, int draws) {
+  private static double pValue(long asExtreme, int draws, boolean holdObserved) {
+    return holdObserved
+        ? monteCarloPValue(Math.max(0, asExtreme - 1), draws - 1)
+        : monteCarloPValue(asExtreme, draws);
+  }
+
+  /** The p-value of a statistic that so many draws reach. The observed data count as one more. */
+  @Internal
+  public static double monteCarloPValue(long asExtreme, int draws) {
     return (1.0 + asExtreme) / (draws + 1.0);
   }
 
@@ -193,10 +236,10 @@ public final class NullDraws implements Serializable {
     return tests;
   }
 
-  /** Interpolates as R and NumPy do by default. */
+  /** Among random draws it interpolates, as R and NumPy do by default. */
   double quantile(ToDoubleFunction<NullDraw.Shape> figure, double probability) {
     return Quantile.withDefaults()
-        .with(Quantile.EstimationMethod.HF7)
+        .with(exhaustive ? Quantile.EstimationMethod.HF1 : Quantile.EstimationMethod.HF7)
         .evaluate(Arrays.stream(shapes).mapToDouble(figure).toArray(), probability);
   }
 

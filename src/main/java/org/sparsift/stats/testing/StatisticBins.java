@@ -95,7 +95,7 @@ public final class StatisticBins implements Serializable {
     return grid;
   }
 
-  Sidedness sidedness() {
+  public Sidedness sidedness() {
     return sidedness;
   }
 

@@ -115,7 +115,7 @@ class NiftiFuzzTest {
       map.readNullDraws(file);
       return;
     }
-    BrainSlices.of(map, decisions);
+    BrainSlices.of(map.voxels(), map.logPValues(), decisions);
     for (VoxelBlock block : map.blocks()) {
       block.annotation();
       for (int row = 0; row < block.size(); row++) {

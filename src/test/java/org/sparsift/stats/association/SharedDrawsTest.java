@@ -1,6 +1,5 @@
 package org.sparsift.stats.association;
 
-import org.sparsift.stats.association.PermutationPlan.Machine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.sparsift.stats.association.PermutationPlan.Machine;
 import org.sparsift.stats.testing.DrawCounts;
 import org.sparsift.stats.testing.NullStatistic;
 import org.sparsift.testing.Samples;

@@ -1,0 +1,5 @@
+/** Experiments on measurements: counts, moderated variances, blocks, contrasts and one sample. */
+@NullMarked
+package org.sparsift.stats.designs;
+
+import org.jspecify.annotations.NullMarked;
