@@ -12,11 +12,11 @@ clusters_ours() {
   sparsift screen --features "${images:-$wager}" --one-sample --clusters "$statistic" --permutations 5000
 }
 
-# Prints the seconds that nilearn's whole process would take for 5,000 flips, from a run of fewer.
+# Prints the seconds that nilearn's whole process takes for 5,000 flips. TFCE is scaled from 100.
 clusters_peer() {
-  local flips=500
+  local flips=5000
   [ "$statistic" != tfce ] || flips=100
-  nilearn/bin/python "$root/bench/images.py" time "$wager" "$statistic" "$flips" 5000
+  nilearn/bin/python -W ignore "$root/bench/images.py" time "$wager" "$statistic" "$flips" 5000
 }
 
 bench_clusters() {
@@ -29,7 +29,7 @@ bench_clusters() {
       peer+=("$(clusters_peer)")
       ours+=("$(seconds clusters_ours)")
     done
-    summarize "nilearn permuted_ols, scaled" "${peer[*]}" "sparsift screen" "${ours[*]}"
+    summarize "nilearn permuted_ols" "${peer[*]}" "sparsift screen" "${ours[*]}"
   done
 }
 

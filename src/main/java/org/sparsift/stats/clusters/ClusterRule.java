@@ -22,11 +22,15 @@ public record ClusterRule(
 
   /** The height that a voxel must pass. */
   public double threshold() {
-    if (statistic == ClusterStatistic.TFCE) {
-      return 0;
-    }
-    double r = scale.magnitudeAt(sidedness.twoSidedLogP(Math.log(formingP)));
+    double r = leastCorrelation();
     return scale.studentized(r, 1 - r * r);
+  }
+
+  /** The correlation of a voxel at the threshold. */
+  double leastCorrelation() {
+    return statistic == ClusterStatistic.TFCE
+        ? 0
+        : scale.magnitudeAt(sidedness.twoSidedLogP(Math.log(formingP)));
   }
 
   public int voxels() {

@@ -29,6 +29,7 @@ public final class MapDraws {
   private final PermutationPlan plan;
   private final ClusterRule rule;
   private final double threshold;
+  private final double leastCorrelation;
   private final ComponentTree tree;
 
   /** By draw, each voxel's correlation. One that is not tested stays at 0. */
@@ -64,6 +65,7 @@ public final class MapDraws {
     this.plan = plan;
     this.rule = rule;
     threshold = rule.threshold();
+    leastCorrelation = rule.leastCorrelation();
     tree = new ComponentTree(rule.neighbours());
     maps = new float[mapsPerBatch(rule)][rule.voxels()];
     heights = new double[rule.voxels()];
@@ -114,7 +116,8 @@ public final class MapDraws {
   private double largestScore(float[] correlations) {
     for (int voxel = 0; voxel < heights.length; voxel++) {
       double r = correlations[voxel];
-      heights[voxel] = rule.sided(rule.scale().studentized(r, 1 - r * r));
+      heights[voxel] =
+          Math.abs(r) > leastCorrelation ? rule.sided(rule.scale().studentized(r, 1 - r * r)) : 0;
     }
     tree.build(heights, threshold);
     tree.score(rule.statistic(), scores);

@@ -36,7 +36,7 @@ public final class NullDraws implements Serializable {
   private final NullDraw.Shape[] shapes;
   private final CdfPoints cdfPoints;
 
-  /** Whether these are all the permutations that there are, the observed one among them. */
+  /** Whether these are all the permutations that there are, with the observed one last. */
   private final boolean exhaustive;
 
   private NullDraws(int tests, List<NullDraw> draws, CdfPoints cdfPoints) {
@@ -193,11 +193,22 @@ public final class NullDraws implements Serializable {
     return NullDraw.envelopeRanks(tests);
   }
 
-  /** A quantile over the draws of the log p-value at each of {@link #envelopeRanks}. */
+  /**
+   * A quantile over the draws of the log p-value at each of {@link #envelopeRanks}. The observed
+   * data are left out, or a band of few draws would always hold them.
+   */
   @Internal
   public double[] envelope(double probability) {
+    int others = exhaustive ? shapes.length - 1 : shapes.length;
     double[] logs = new double[shapes[0].rankedLogs().length];
-    Arrays.parallelSetAll(logs, i -> quantile(shape -> shape.rankedLogs()[i], probability));
+    Arrays.parallelSetAll(
+        logs,
+        i ->
+            Sorted.quantile(
+                Arrays.stream(shapes, 0, others)
+                    .mapToDouble(shape -> shape.rankedLogs()[i])
+                    .toArray(),
+                probability));
     return logs;
   }
 
