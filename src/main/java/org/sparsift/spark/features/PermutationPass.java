@@ -74,7 +74,7 @@ final class PermutationPass {
   }
 
   private static long bytesPerVariant(SelectedFeatures calls) {
-    return calls.samples() / 4 + BYTES_BESIDE_CALLS;
+    return calls.samples() / 4L + BYTES_BESIDE_CALLS;
   }
 
   private static int tasks(PermutationPlan plan, SparkWorkers workers) {

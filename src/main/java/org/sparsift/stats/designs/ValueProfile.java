@@ -72,12 +72,7 @@ public record ValueProfile(
 
   /** Whether the values are counts, as {@link Values#AUTO} judges that. */
   public boolean isCounts() {
-    return missing == 0 && zeros > 0 && resemblesCounts();
-  }
-
-  /** Whether the values that are there are whole, not negative, and large. */
-  public boolean resemblesCounts() {
-    return negative == 0 && fractions == 0 && largest > LARGE_COUNT;
+    return missing == 0 && negative == 0 && fractions == 0 && zeros > 0 && largest > LARGE_COUNT;
   }
 
   /** Whether the values are not negative, with a tail such as only unlogged ones have. */
@@ -86,7 +81,7 @@ public record ValueProfile(
   }
 
   /** The median of the positive values, to within 7%; NaN if there are none. */
-  public double positiveMedian() {
+  private double positiveMedian() {
     long left = Arrays.stream(bySize).sum() / 2;
     for (int bin = 0; bin < BINS; bin++) {
       left -= bySize[bin];
