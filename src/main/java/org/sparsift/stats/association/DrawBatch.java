@@ -102,6 +102,7 @@ public final class DrawBatch implements AutoCloseable {
         draws,
         sampler.statistic().magnitudeAt(Tails.logNormal(1)),
         counter,
-        variant -> ByteProduct.fastestFor(variant, sampler.samples(), mayLoad));
+        variant -> ByteProduct.fastestFor(variant, sampler.samples(), mayLoad),
+        mayLoad ? IntegerKernel.NATIVE_COST : IntegerKernel.TABLE_COST);
   }
 }

@@ -52,18 +52,22 @@ final class GenotypeSteps {
   }
 
   /**
-   * What a variant costs under one draw, in sgemm's multiply-adds, judged from a spread of them.
+   * What a variant costs under one draw, in sgemm's multiply-adds, judged from a spread of them. A
+   * cost above that of sgemm may be understated.
    */
   static double cost(GenotypeBlock block, double[] means, int[] members, int draws) {
     GenotypeSteps steps = new GenotypeSteps(block, means, members);
+    // Comparing stops early under a cap. If the steps lose to sgemm even then, that settles it.
+    double least = steps.meanCost(draws, block.samples() / TERM_COST + 1);
+    return least > block.samples() ? least : steps.meanCost(draws, Integer.MAX_VALUE);
+  }
+
+  /** The probes' mean cost, if none needed more than so many terms. */
+  private double meanCost(int draws, int mostTerms) {
     long terms = 0;
     int probes = 0;
     for (int k = members.length - 1; k >= 0; k -= PROBE_EVERY) {
-      Start common = steps.common(k);
-      // A start that leaves so many terms costs more than sgemm, so comparing can stop there.
-      Start bar = new Start(0, false, Math.min(common.terms(), block.samples() / TERM_COST));
-      Start found = steps.cheapest(k, bar);
-      terms += (found.back() > 0 ? found : common).terms();
+      terms += cheapest(k, new Start(0, false, Math.min(common(k).terms(), mostTerms))).terms();
       probes++;
     }
     int termCost = TERM_COST + PLANNING_COST / draws;

@@ -15,8 +15,13 @@ import org.sparsift.stats.testing.DrawCounter;
  * they are the same on every processor, and however the variants are queued.
  */
 final class IntegerKernel implements ProductKernel {
-  /** In multiply-adds of sgemm. It is less with VNNI, and more without. */
-  private static final double SAMPLE_COST = 0.3;
+  /**
+   * A sample's cost by oneDNN, in multiply-adds of sgemm. It is less with VNNI, and more without.
+   */
+  static final double NATIVE_COST = 0.3;
+
+  /** The same by {@link CallTables}, which is what a screen too small to load oneDNN gets. */
+  static final double TABLE_COST = 0.52;
 
   /** With many samples a block is too narrow for a fast product, so several are queued. */
   private static final long MOST_QUEUED_BYTES = 1 << 26;
@@ -31,6 +36,7 @@ final class IntegerKernel implements ProductKernel {
 
   private final Supplier<RoundedDraws> source;
   private final double nullDeviation;
+  private final double sampleCost;
   private final DrawCounter counter;
   private final Function<ByteVariant, ByteProduct> choice;
   private final Map<ByteProduct, List<Queued>> queues = new EnumMap<>(ByteProduct.class);
@@ -44,12 +50,15 @@ final class IntegerKernel implements ProductKernel {
    *
    * @param nullDeviation the standard deviation of a standardized product
    * @param choice picks the product for a variant
+   * @param sampleCost what that takes for each sample
    */
   IntegerKernel(
       Supplier<RoundedDraws> source,
       double nullDeviation,
       DrawCounter counter,
-      Function<ByteVariant, ByteProduct> choice) {
+      Function<ByteVariant, ByteProduct> choice,
+      double sampleCost) {
+    this.sampleCost = sampleCost;
     this.source = source;
     this.nullDeviation = nullDeviation;
     this.counter = counter;
@@ -59,7 +68,7 @@ final class IntegerKernel implements ProductKernel {
   @Override
   public double cost(StandardizedBlock block) {
     return block.values().countsAlleles()
-        ? SAMPLE_COST * block.values().samples()
+        ? sampleCost * block.values().samples()
         : Double.POSITIVE_INFINITY;
   }
 

@@ -86,7 +86,8 @@ class IntegerKernelTest {
           () -> new RoundedDraws(Rounding.of(draws, samples), samples, 0, count()).set(0, draws),
           1 / Math.sqrt(samples),
           counter,
-          choice);
+          choice,
+          IntegerKernel.NATIVE_COST);
     }
 
     ByteProduct fastest(ByteVariant variant) {
