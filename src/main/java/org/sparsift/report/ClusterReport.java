@@ -9,6 +9,7 @@ import org.sparsift.io.nifti.ClusterTable;
 import org.sparsift.io.nifti.TestedVoxels;
 import org.sparsift.stats.clusters.ClusterRule;
 import org.sparsift.stats.clusters.Clusters;
+import org.sparsift.stats.testing.Sidedness;
 
 /** An image's clusters in words, as slices, and as a table. */
 public record ClusterReport(ClusterTable found) {
@@ -39,7 +40,7 @@ public record ClusterReport(ClusterTable found) {
                     + Words.number(rule.formingP())
                     + ", which is "
                     + (found.isSigned()
-                        ? "a t beyond " + Words.number(threshold)
+                        ? describeT(rule.sidedness()) + Words.number(threshold)
                         : "an F above " + Words.number(threshold * threshold))
                     + ". ")
             + "A voxel has "
@@ -74,6 +75,14 @@ public record ClusterReport(ClusterTable found) {
         found.clusters().list().isEmpty() ? report.tables() : first(table(), report.tables()),
         first(promise, report.assumptions()),
         report.facts());
+  }
+
+  private static String describeT(Sidedness sidedness) {
+    return switch (sidedness) {
+      case TWO -> "an absolute t above ";
+      case GREATER -> "a t above ";
+      case LESS -> "a t below -";
+    };
   }
 
   private Report.Table table() {

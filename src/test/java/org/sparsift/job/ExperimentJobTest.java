@@ -146,7 +146,9 @@ class ExperimentJobTest {
   void countsAreFilteredAndNormalisedAsByEdgeRAndTheSummarySaysSoFirst() throws Exception {
     Outcome run = real("pasilla", "--trait condition");
 
-    assertThat(run.out()).startsWith("The values were read as counts.");
+    assertThat(run.out())
+        .startsWith("The values were read as counts.")
+        .contains("give --reference 'untreated'");
     assertThat(run.figure("tested")).isEqualTo(7919);
     assertThat(run.summary().at("/not_tested/low_count").asInt()).isEqualTo(14_599 - 7919);
     assertThat(run.summary().at("/libraries/0/factor").asDouble())

@@ -197,7 +197,7 @@ class ScreenJobTest {
             folder, "screen", "--features", matrix, "--samples", samples, "--trait", "<b>class");
     Document page = Browser.open(run);
     assertThat(Browser.drawnPlots(page))
-        .containsExactly("volcano", "histogram", "quantiles", "errors");
+        .containsExactly("volcano", "histogram", "quantiles", "errors", "samples");
     assertThat(page.selectFirst("tbody td").text()).isEqualTo(hostile);
     assertThat(page.selectFirst(".plot").text()).as("the tooltip").startsWith(hostile);
     assertThat(page.selectFirst("h1").text()).isEqualTo("Screen of <b>class");

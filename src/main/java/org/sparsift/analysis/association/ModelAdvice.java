@@ -40,7 +40,7 @@ record ModelAdvice(
 
   private static final Pattern CONTROLS =
       Pattern.compile(
-          "(?i)controls?|ctrls?|ctl|healthy|normal|unaffected|non-?cases?|wt|wild.?type");
+          "(?i)controls?|ctrls?|ctl|healthy|normal|unaffected|non-?cases?|wt|wild.?type|untreated|vehicle|mock|placebo");
 
   /** Below this heritability, many small effects cannot be what inflates the tests. */
   private static final double LEAST_POLYGENIC = 0.01;
@@ -62,9 +62,7 @@ record ModelAdvice(
   /** A warning, if the sorted order has made cases of a group whose name says that they are not. */
   static Optional<Diagnostic> reversedGroups(CodedTrait trait) {
     List<String> groups = trait.groups();
-    if (groups.size() < 2
-        || !CONTROLS.matcher(groups.get(1)).matches()
-        || CONTROLS.matcher(groups.get(0)).matches()) {
+    if (!endsInControls(groups)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -78,6 +76,13 @@ record ModelAdvice(
                     + Words.quote(groups.get(0))
                     + " sorts first. That is the reverse of the usual sign.")
             .withRemedy("Give --reference " + Words.quote(groups.get(1)) + "."));
+  }
+
+  /** Whether, by their names, the second of two groups is the one that should be the baseline. */
+  static boolean endsInControls(List<String> groups) {
+    return groups.size() == 2
+        && CONTROLS.matcher(groups.get(1)).matches()
+        && !CONTROLS.matcher(groups.get(0)).matches();
   }
 
   /** What a mixed model found of a trait, given the run's diagnostics so far. */

@@ -293,6 +293,13 @@ public final class RawData {
             + ". An effect is "
             + model.describeEffect(subject, trait.groups(), features.kind())
             + ".");
+    if (!advice.model().isLogistic()
+        && !settings.has(REFERENCE)
+        && !settings.has(DesignInput.CONTRAST)
+        && ModelAdvice.endsInControls(trait.groups())) {
+      sentences.add(
+          "For the reverse sign, give --reference " + Words.quote(trait.groups().get(1)) + ".");
+    }
     DesignAccount.describeModeration(fitted, trait.name()).ifPresent(sentences::add);
     if (settings.has(FeatureInput.EXCLUDE)
         && !statuses.setAside().containsKey(Words.label(Status.EXCLUDED))) {

@@ -133,14 +133,22 @@ class NullSplitsTest {
   /** Takes the number of draws with the observed one, of which a whole number must be rejected. */
   private static void assertLevel(String design, int distinct, Predicate<Random> split) {
     double level = Math.floor(LEVEL * distinct + 1e-9) / distinct;
+    assertThat(rate(design, split)).isCloseTo(level, within(threeErrors(level)));
+  }
+
+  private static double threeErrors(double level) {
+    return 3 * Math.sqrt(level * (1 - level) / SPLITS);
+  }
+
+  private static double rate(String design, Predicate<Random> split) {
     double rate =
         IntStream.range(0, SPLITS)
                 .parallel()
                 .filter(number -> split.test(new Random(RandomStreams.mix(number))))
                 .count()
             / (double) SPLITS;
-    System.out.printf("%s: %.4f at a level of %.4f, in %d splits%n", design, rate, level, SPLITS);
-    assertThat(rate).isCloseTo(level, within(3 * Math.sqrt(level * (1 - level) / SPLITS)));
+    System.out.printf("%s: %.4f in %d splits%n", design, rate, SPLITS);
+    return rate;
   }
 
   /** The 150 adenocarcinomas of Gordon et al. (2002), which follow the 31 mesotheliomas. */
@@ -179,6 +187,23 @@ class NullSplitsTest {
               fit(block, comparison, groups, blockSize, Moderation.TREND, covariates),
               random);
         });
+  }
+
+  /** Permuting across batches is not exact. In so few samples it falls short of its level. */
+  @Test
+  void aBatchAsACovariateErrsOnTheCautiousSideInSevenSamples() throws IOException {
+    FeatureBlock all = FeatureBlock.ofRows(read("gordon.tsv.bz2", 12));
+    List<Covariate> batch = List.of(Covariate.numeric("batch", 0, 0, 0, 1, 1, 1, 1));
+    double rate =
+        rate(
+            "seven with a batch",
+            random -> {
+              FeatureBlock block = pick(all, 31, 7, random);
+              return rejects(
+                  block, fit(block, Comparison.SLOPE, 2, 0, Moderation.TREND, batch), random);
+            });
+
+    assertThat(rate).isLessThanOrEqualTo(LEVEL + threeErrors(LEVEL));
   }
 
   /** The pasilla counts, with one of the random groups thinned to a third of its reads. */
