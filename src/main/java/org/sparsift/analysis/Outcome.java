@@ -108,7 +108,7 @@ public abstract class Outcome implements AutoCloseable {
   }
 
   /** Without its cache the table would be read again, from an input that may have changed. */
-  private void requireOpen() {
+  final void requireOpen() {
     if (closed) {
       throw new IllegalStateException(
           "This outcome is closed. Use its table, and write it, before closing it.");

@@ -3,6 +3,7 @@ package org.sparsift.analysis;
 import org.sparsift.analysis.association.ClusterInput;
 import org.sparsift.analysis.association.RawData;
 import org.sparsift.analysis.association.ScreenWork;
+import org.sparsift.analysis.bounds.BoundsInput;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.stats.association.Kernel;
 import org.sparsift.stats.clusters.ClusterStatistic;
@@ -91,7 +92,10 @@ public final class ScreenAnalysis extends AssociationAnalysis<ScreenAnalysis, Sc
     return with(ScreenWork.FDR, level);
   }
 
-  /** The share of the signals that the retained list may miss. The default is 0.1. */
+  /**
+   * The share of the signals that the retained list aims to miss at most, which is no guarantee.
+   * The default is 0.1.
+   */
   public ScreenAnalysis withFnp(double level) {
     return with(ScreenWork.FNP, level);
   }
@@ -101,9 +105,25 @@ public final class ScreenAnalysis extends AssociationAnalysis<ScreenAnalysis, Sc
     return with(ScreenWork.FDR_METHOD, method);
   }
 
-  /** The chance that noise exceeds each bound. The default is 1 / sqrt(ln tests). */
+  /**
+   * The chance that noise exceeds each bound behind the signal proportion. The default is 1 /
+   * sqrt(ln tests).
+   */
   public ScreenAnalysis withBoundLevel(double level) {
     return with(ScreenWork.BOUND_LEVEL, level);
+  }
+
+  /**
+   * A file of sets in which to bound the real signals: GMT, or two columns with a set's name and a
+   * feature's ID. {@link ScreenOutcome#bound} takes sets that are not in a file.
+   */
+  public ScreenAnalysis withSets(String path) {
+    return with(BoundsInput.SETS, path);
+  }
+
+  /** The chance that every bound on the real signals is true. The default is 0.95. */
+  public ScreenAnalysis withConfidence(double confidence) {
+    return with(BoundsInput.CONFIDENCE, confidence);
   }
 
   /** A file of null z-scores for given statistics: tests by draws, or a 4-D image for a map. */

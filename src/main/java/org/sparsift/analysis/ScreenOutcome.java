@@ -1,13 +1,18 @@
 package org.sparsift.analysis;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.sparsift.analysis.association.ScreenWork;
+import org.sparsift.io.sets.FeatureSets;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.MissEstimate;
+import org.sparsift.stats.testing.NullEnvelope;
 
 /** What a {@link ScreenAnalysis} gives. Its table has one row a feature. */
 public final class ScreenOutcome extends Outcome {
@@ -23,6 +28,38 @@ public final class ScreenOutcome extends Outcome {
    */
   public Findings findings() {
     return figures.findings();
+  }
+
+  /** The limit on null p-values that is behind every bound on the real signals. */
+  public NullEnvelope envelope() {
+    return figures.bounds().envelope();
+  }
+
+  /** What the retained list misses, if that can be estimated. */
+  public Optional<MissEstimate> missEstimate() {
+    return figures.bounds().misses();
+  }
+
+  /**
+   * Bounds the real signals among the features with these IDs, which may be chosen after seeing the
+   * results. It takes a pass over the cached tests. {@link StoredScreen} does this for a folder.
+   */
+  public SetBound bound(Collection<String> ids) {
+    return Objects.requireNonNull(bounds(Map.of("", ids)).get(""));
+  }
+
+  /** As {@link #bound}, for many named sets in one pass. */
+  public Map<String, SetBound> bounds(Map<String, ? extends Collection<String>> sets) {
+    requireOpen();
+    return SetBound.byName(figures.bounds().of(FeatureSets.of(sets)), List.of());
+  }
+
+  /** The table of sets.tsv, if the analysis was given sets. */
+  public Optional<Dataset<Row>> sets() {
+    return figures
+        .bounds()
+        .sets()
+        .map(found -> toDataset(SparkTable.of(workers(), List.of(found), found.table())));
   }
 
   /** The genomic inflation: the median chi-square over its median under the null. */

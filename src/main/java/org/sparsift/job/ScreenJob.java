@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.analysis.ScreenAnalysis;
 import org.sparsift.analysis.association.ScreenWork;
+import org.sparsift.analysis.bounds.BoundsInput;
 import org.sparsift.job.options.ClumpOptions;
 import org.sparsift.job.options.ClusterOptions;
 import org.sparsift.job.options.CommonOptions;
@@ -74,7 +75,8 @@ final class ScreenJob extends Job {
   @Option(
       names = "--fnp",
       paramLabel = "X",
-      description = "The share of signals that may be missed (default: ${DEFAULT-VALUE}).")
+      description =
+          "The share of signals to aim at missing; no guarantee (default: ${DEFAULT-VALUE}).")
   double fnp = ScreenWork.FNP.fallback();
 
   @Option(
@@ -86,8 +88,23 @@ final class ScreenJob extends Job {
   @Option(
       names = "--bound-level",
       paramLabel = "X",
-      description = "The chance that noise exceeds each bound (default: 1 / sqrt(ln tests)).")
+      description =
+          "The chance that noise exceeds each bound behind the signal proportion (default: 1 /"
+              + " sqrt(ln tests)).")
   @Nullable Double boundLevel;
+
+  @Option(
+      names = "--sets",
+      paramLabel = "FILE",
+      description = "Sets in which to bound the real signals: GMT, or two columns of set and ID.")
+  @Nullable String sets;
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "X",
+      description =
+          "The chance that all bounds on the real signals hold (default: ${DEFAULT-VALUE}).")
+  double confidence = BoundsInput.CONFIDENCE.fallback();
 
   @Mixin ClusterOptions clusters;
   @Mixin LocusOptions blocks;
@@ -125,9 +142,11 @@ final class ScreenJob extends Job {
             .withPermutations(permutations)
             .withFdr(fdr)
             .withFnp(fnp)
+            .withConfidence(confidence)
             .withFdrMethod(fdrMethod)
             .withLoci(clumps.applyTo(blocks.loci(noLoci)));
     analysis = Flags.ifGiven(analysis, strata, ScreenAnalysis::withStrata);
+    analysis = Flags.ifGiven(analysis, sets, ScreenAnalysis::withSets);
     analysis = Flags.ifGiven(analysis, kernel, ScreenAnalysis::withKernel);
     analysis = Flags.ifGiven(analysis, nullDraws, ScreenAnalysis::withNullDraws);
     analysis = Flags.ifGiven(analysis, correlation, ScreenAnalysis::withCorrelation);

@@ -21,9 +21,9 @@ import org.sparsift.stats.testing.Tiering;
 import scala.Tuple2;
 
 /**
- * Selects features so as to control the false negative proportion (FNP): the share of true signals
- * that are missed. It keeps those that {@link Screen} discovers or retains. The label is a number,
- * or two classes.
+ * Selects features with the aim, but no guarantee, of a low false negative proportion (FNP): the
+ * share of true signals that are missed. It keeps those that {@link Screen} discovers or retains.
+ * The label is a number, or two classes.
  *
  * <p>With s signals among p features, of which R(t) have a p-value of at most t, the FNP is
  * estimated as 1 - (R(t) - (p - s) t) / s. The smallest set of top features whose estimate is below

@@ -122,7 +122,7 @@ final class StageParams {
     return new DoubleParam(
         stage.uid(),
         "fnp",
-        "the false negative proportion: the share of signals that may be missed",
+        "the false negative proportion: the share of signals to aim at missing",
         new Validator<>(value -> DualControl.atLevel((Double) value)));
   }
 

@@ -94,7 +94,8 @@ public record ClusterReport(ClusterTable found) {
             found.isTfce() ? "Peak TFCE" : "Mass",
             found.isSigned() ? "Peak t" : "Peak F",
             "Peak (x, y, z in mm)",
-            "FWER p-value"),
+            "FWER p-value",
+            "Real voxels, at least"),
         IntStream.range(0, Math.min(TABLE_ROWS, found.clusters().list().size()))
             .mapToObj(this::row)
             .toList());
@@ -111,7 +112,8 @@ public record ClusterReport(ClusterTable found) {
             .mapToObj(
                 axis -> Words.number(found.layout().grid().millimetres(found.peak(row), axis)))
             .collect(Collectors.joining(", ")),
-        Words.number(found.fwerPValue(row)));
+        Words.number(found.fwerPValue(row)),
+        Words.count(found.trueAtLeast()[row]));
   }
 
   private static <T> List<T> first(T item, List<T> others) {

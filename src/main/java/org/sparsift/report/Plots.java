@@ -105,7 +105,7 @@ final class Plots {
         "errors",
         "Errors against list length",
         "A longer list of top features misses fewer signals (FNP) and holds more false ones (FDR)."
-            + " Both are estimates."
+            + " Both are estimates, and this FNP is too low when many signals are weak."
             + (signals == 0
                 ? " With no signals estimated, there is no FNP curve."
                 : " The vertical lines are the cut-offs."),

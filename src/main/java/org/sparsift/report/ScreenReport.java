@@ -23,8 +23,10 @@ public final class ScreenReport {
 
   private final Findings findings;
   private final Tiering tiering;
+  private final BoundsReport bounds;
 
-  public ScreenReport(Findings findings) {
+  public ScreenReport(Findings findings, BoundsReport bounds) {
+    this.bounds = bounds;
     this.findings = findings;
     this.tiering = findings.tiering();
   }
@@ -34,6 +36,10 @@ public final class ScreenReport {
    * often gives a list of candidates.
    */
   public List<String> sentences() {
+    return Stream.concat(tiers().stream(), bounds.sentences().stream()).toList();
+  }
+
+  private List<String> tiers() {
     if (findings.retainable().listed() == 0) {
       return List.of(
           discoveries(),
@@ -72,9 +78,9 @@ public final class ScreenReport {
               + " or more of the features carry a signal.");
       sentences.add(
           Words.count(retention.count())
-              + " retained, to miss an estimated "
+              + " retained, with the aim of missing only "
               + Words.percent(tiering.falseNegativeLevel())
-              + " of those signals or less; "
+              + " of those; "
               + (findings.candidates() == 0
                   ? "all of them are discoveries already."
                   : "that adds "
@@ -193,6 +199,7 @@ public final class ScreenReport {
           retainable < findings.pValues().listed() ? ": without the rarest variants" : "";
       plots.add(Plots.quantiles(findings.retainable(), findings.nullDraws(), suffix));
       plots.add(Plots.errorRates(findings));
+      bounds.plot().ifPresent(plots::add);
     }
     return new Report(
         title,
@@ -200,18 +207,22 @@ public final class ScreenReport {
             new Report.Figure("tested", Words.count(findings.tested())),
             new Report.Figure("discoveries", Words.count(findings.discoveries())),
             new Report.Figure("retained", Words.count(findings.retention().count())),
+            new Report.Figure("real, at least", Words.count(bounds.amongAll())),
             new Report.Figure(
                 "signal proportion", Words.number(findings.retention().signalProportion())),
             new Report.Figure("p for any signal", Words.number(findings.anySignalPValue()))),
         Stream.concat(sentences().stream(), context.stream()).toList(),
         warnings,
         plots,
-        List.of(TopFeatures.of(features, findings.decisions(), "")),
-        Stream.concat(guarantees().stream(), assumptions.stream()).toList(),
+        Stream.concat(
+                bounds.table().stream(),
+                Stream.of(TopFeatures.of(features, findings.decisions(), "")))
+            .toList(),
+        Stream.of(promises(), bounds.promises(), assumptions).flatMap(List::stream).toList(),
         facts);
   }
 
-  private List<String> guarantees() {
+  private List<String> promises() {
     String dependence =
         switch (tiering.fdrMethod()) {
           case BH -> "It holds for independent or positively correlated features.";
@@ -227,11 +238,12 @@ public final class ScreenReport {
             + " of them are false. "
             + dependence
             + " In any one study the share can be higher.",
-        "Retained features: the shortest top list that is estimated to miss less than "
+        "Retained features: a top list that aims to miss less than "
             + Words.percent(tiering.falseNegativeLevel())
-            + " of the signals. Those that are not discoveries are candidates. Many candidates may"
-            + " be false, so use them to plan follow-up, not as findings.",
-        "The number of signals is a lower bound, because the weakest cannot be told from noise."
+            + " of the signals, which is no guarantee. Those that are not discoveries are"
+            + " candidates. Many candidates may be false, so use them to plan follow-up, not as"
+            + " findings.",
+        "The signal proportion is on the low side, because the weakest cannot be told from noise."
             + " With weak signals the list misses more than its level: about 30% for a level of"
             + " 10%, in simulations with effects of three standard errors.",
         "Noise alone gives a positive signal proportion in about four runs of ten. Trust the"

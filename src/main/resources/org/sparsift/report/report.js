@@ -28,6 +28,15 @@
     return line('', data, INK, {lineStyle: {type: 'dashed', width: 1}});
   }
 
+  // A labelled vertical line at the length of a list.
+  function cutoff(length, word, align) {
+    return {
+      symbol: 'none',
+      label: {formatter: word + '\n' + length.toLocaleString('en'), align, color: 'inherit', lineHeight: 14},
+      data: length > 0 ? [{xAxis: length}] : [],
+    };
+  }
+
   function tooltip(data) {
     return {
       formatter(item) {
@@ -96,11 +105,6 @@
     },
 
     errors(data) {
-      const cutoff = (length, word, align) => ({
-        symbol: 'none',
-        label: {formatter: word + '\n' + length.toLocaleString('en'), align, color: 'inherit', lineHeight: 14},
-        data: length > 0 ? [{xAxis: length}] : [],
-      });
       const shorter = data.discoveries <= data.retained;
       return {
         grid: {top: 62, right: 80},
@@ -113,6 +117,22 @@
           line('signals missed (FNP)', data.fnp, BLUE,
             {markLine: cutoff(data.retained, 'retained', shorter ? 'left' : 'right')}),
         ],
+      };
+    },
+
+    signals(data) {
+      const shorter = data.suggested === 0 || data.retained <= data.suggested;
+      const estimated = line('estimated, of two standard errors or more', data.estimated, BLUE,
+        {markLine: cutoff(data.suggested, 'suggested', shorter ? 'left' : 'right'), lineStyle: {type: 'dashed'}});
+      return {
+        grid: {top: 62, right: 80},
+        legend: {top: 0},
+        xAxis: axis('length of the list', 28, {type: 'log', min: 1, max: Math.max(10, data.tests)}),
+        yAxis: axis('signals in the list', 58, {minInterval: 1}),
+        series: [
+          line('guaranteed, at least', data.sure, RED,
+            {markLine: cutoff(data.retained, 'retained', shorter ? 'right' : 'left')}),
+        ].concat(data.estimated.length > 0 ? [estimated] : []),
       };
     },
 

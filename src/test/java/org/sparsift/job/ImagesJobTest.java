@@ -3,10 +3,12 @@ package org.sparsift.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +98,20 @@ class ImagesJobTest {
     assertThat(top).extracting(line -> line.text("extent")).containsExactly("994", "355", "61");
     assertThat(top.stream().mapToDouble(line -> line.number("mass")).toArray())
         .containsExactly(new double[] {939.772, 263.958, 27.984}, within(1e-3));
+    // The definition, applied to the stored envelope and the first cluster's rows.
+    double[] logs =
+        run.results().stream()
+            .filter(line -> line.text("cluster").equals("1"))
+            .mapToDouble(line -> Math.log(line.number("p_value")))
+            .toArray();
+    JsonNode envelope = run.summary().required("envelope");
+    long bound = 0;
+    for (int at = 0; at < envelope.required("limits").size(); at++) {
+      double threshold = envelope.required("log_p_thresholds").get(at).asDouble();
+      long count = DoubleStream.of(logs).filter(log -> log <= threshold).count();
+      bound = Math.max(bound, count - envelope.required("limits").get(at).asLong());
+    }
+    assertThat(top.get(0).number("true_at_least")).isPositive().isEqualTo(bound);
     assertThat(Browser.drawnPlots(Browser.open(run)))
         .startsWith("slices", "slices")
         .contains("samples");

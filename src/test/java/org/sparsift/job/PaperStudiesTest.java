@@ -20,6 +20,7 @@ class PaperStudiesTest {
   private static final Map<String, String> SMALL =
       Map.of(
           "dcoe", "model.tests=200",
+          "bounds", "model.tests=300, scenarios=[{signals=30}]",
           "bonus", "model { tests=300, signals=30 }",
           "lass", "model { features=40, samples=40, test-samples=100 }",
           "panda", "model { features=30, samples=30 }",
@@ -73,6 +74,9 @@ class PaperStudiesTest {
             + " methods=[oracle, {type=lass, name=lass-default}]",
         "panda-table3 | 12 | 2 | model.features=400, scenarios=[{design=approximately-sparse}],"
             + " methods=[adalda, panda]",
+        "bounds-envelope | 400 | 4 | model.dependence=block, methods=[{type=bounds, name=draws,"
+            + " calibrations=25}, {type=bounds, name=simes, envelope=simes}]",
+        "bounds-misses | 30 | 9 | scenarios=[{strength=3}]",
         "fcr-figure1 | 500 | 2 | model { null-share=[0.3, 0.9], shrinkage=0.9 },"
             + " methods=[{type=zhao, top=100}]"
       })

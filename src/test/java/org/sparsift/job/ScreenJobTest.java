@@ -55,7 +55,8 @@ class ScreenJobTest {
             "fwer_p_value",
             "discovery",
             "retained",
-            "tier");
+            "tier",
+            "true_at_least");
     assertThat(rows)
         .extracting(row -> row.text("id"))
         .isEqualTo(

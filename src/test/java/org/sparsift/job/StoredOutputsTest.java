@@ -38,7 +38,11 @@ class StoredOutputsTest {
     Outcome run =
         Outcome.ofJob(folder, job, "--stats", STORED.resolve("results/screen-1/results.tsv"));
 
-    assertThat(run.resultText())
+    // A screen has since gained a last column.
+    assertThat(
+            job.equals("screen")
+                ? run.resultText().replaceAll("\t[^\t\n]*\n", "\n")
+                : run.resultText())
         .isEqualTo(Files.readString(STORED.resolve("results/screen-1-reused/" + job + ".tsv")));
   }
 

@@ -19,6 +19,7 @@ import org.sparsift.stats.clusters.ClusterStatistic;
 import org.sparsift.stats.clusters.Clusters;
 import org.sparsift.stats.clusters.Neighbourhood;
 import org.sparsift.stats.designs.FittedDesign;
+import org.sparsift.stats.testing.NullEnvelope;
 
 /** The user's choice of a test for clusters of voxels, and that test's part of the result. */
 public final class ClusterInput {
@@ -69,10 +70,20 @@ public final class ClusterInput {
 
   /** Finds the observed clusters. It takes each null draw's largest score. */
   static ClusterTable test(
-      ClusterRule rule, ImageResults images, double[] maxima, RunRecord record) {
+      ClusterRule rule,
+      ImageResults images,
+      double[] maxima,
+      NullEnvelope envelope,
+      RunRecord record) {
     double level = ScreenReport.CONVENTIONAL_LEVEL;
     Clusters clusters = new Clusters(rule, images.maps().heights(), maxima, level);
-    ClusterTable table = new ClusterTable(clusters, rule, images.voxels().layout(), level);
+    ClusterTable table =
+        new ClusterTable(
+            clusters,
+            rule,
+            images.voxels().layout(),
+            level,
+            clusters.trueAtLeast(envelope, images.maps().logPValues()));
     record.figure("cluster_statistic", Words.label(rule.statistic()));
     record.figure("cluster_threshold", rule.threshold());
     record.figure("cluster_critical_value", clusters.criticalValue(level));

@@ -8,11 +8,14 @@ import org.sparsift.analysis.run.RunRecord;
 import org.sparsift.io.nifti.ScoreMaps;
 import org.sparsift.io.nifti.TestedVoxels;
 import org.sparsift.io.results.ScoredBlock;
+import org.sparsift.report.BrainSlices;
+import org.sparsift.report.Report;
 import org.sparsift.spark.features.ImageFeatureSource;
 import org.sparsift.spark.features.ScoredFeatures;
 import org.sparsift.stats.association.FittedModel;
 import org.sparsift.stats.association.NullCorrelation;
 import org.sparsift.stats.designs.FittedDesign;
+import org.sparsift.stats.testing.Decisions;
 
 /** The scores of subjects' images, on the driver, with where their voxels lie. */
 record ImageResults(ImageFeatureSource.Voxels voxels, ScoreMaps maps) {
@@ -32,6 +35,10 @@ record ImageResults(ImageFeatureSource.Voxels voxels, ScoreMaps maps) {
                       scores.blocks().map(ScoredBlock::scores).collect(),
                       statistics(raw.fitted)));
             });
+  }
+
+  Report.Plot slices(Decisions decisions) {
+    return BrainSlices.of(voxels.tested(), maps.logPValues(), decisions);
   }
 
   String describe() {

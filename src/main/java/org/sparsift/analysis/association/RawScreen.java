@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.Words;
+import org.sparsift.analysis.bounds.Bounds;
+import org.sparsift.analysis.bounds.BoundsInput;
 import org.sparsift.analysis.loci.LocusFindings;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.Run;
@@ -16,7 +18,6 @@ import org.sparsift.io.nifti.ClusterTable;
 import org.sparsift.io.nifti.ScoreMaps;
 import org.sparsift.io.results.ScoredBlock;
 import org.sparsift.numeric.OneDnn;
-import org.sparsift.report.BrainSlices;
 import org.sparsift.spark.features.ScoredFeatures;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.spark.tables.SparkTests;
@@ -46,6 +47,7 @@ final class RawScreen extends ScreenWork {
 
   @Override
   public Result<Figures> perform(Run run) {
+    BoundsInput boundsInput = new BoundsInput(run, settings);
     RawData raw = new RawData(run, plan, /* severalPasses= */ true);
     RunRecord record = run.record();
     Screen screen =
@@ -84,10 +86,16 @@ final class RawScreen extends ScreenWork {
     double inflation = raw.advice.inflation(run, findings.retainable(), trait);
     boolean rounded = screened.plan().mayRound();
     record.figure("rounding_allowed", rounded);
+    Bounds bounds = boundsInput.apply(findings, tests, raw.fitted.sidedness());
     Optional<ClusterTable> clusters =
         rule.map(
             chosen ->
-                ClusterInput.test(chosen, images.orElseThrow(), screened.clusterMaxima(), record));
+                ClusterInput.test(
+                    chosen,
+                    images.orElseThrow(),
+                    screened.clusterMaxima(),
+                    bounds.envelope(),
+                    record));
 
     List<String> context = new ArrayList<>(raw.describe(trait));
     images.map(ImageResults::describe).ifPresent(context::add);
@@ -97,33 +105,39 @@ final class RawScreen extends ScreenWork {
         new ScreenConclusion(
             settings.get(DesignInput.ONE_SAMPLE) ? "the mean" : trait.name(),
             findings,
+            bounds,
             tests,
+            raw.features.hasSites(),
             context,
             List.of(
                 describeDraws(raw, findings.nullDraws()) + (rounded ? ROUNDED : ""),
                 raw.assumptions()),
-            images.map(
-                found ->
-                    BrainSlices.of(
-                        found.voxels().tested(), found.maps().logPValues(), findings.decisions())));
+            images.map(found -> found.slices(findings.decisions())));
+    Figures figures =
+        new Figures(
+            findings,
+            bounds,
+            inflation,
+            trait.statuses(),
+            trait,
+            raw.components(run),
+            loci,
+            clusters.orElse(null));
+    Result<Figures> result = conclusion.conclude(run, table(scores, images, figures), figures);
+    return raw.complete(run, images.map(found -> withMaps(result, found.maps())).orElse(result));
+  }
+
+  private static SparkTable<ScoredBlock> table(
+      ScoredFeatures scores, Optional<ImageResults> images, Figures figures) {
+    ClusterTable clusters = figures.clusters();
+    LocusFindings loci = figures.loci();
     SparkTable<ScoredBlock> table =
         scores
-            .table(findings.decisions())
+            .table(figures.findings().decisions())
             .plus(images.map(found -> found.voxels().layout().columns()).orElse(List.of()))
-            .plus(clusters.map(ClusterTable::voxelColumns).orElse(List.of()));
-    Result<Figures> result =
-        conclusion.conclude(
-            run,
-            loci == null ? table : loci.mark(table, (block, row) -> block.annotation()),
-            new Figures(
-                findings,
-                inflation,
-                trait.statuses(),
-                trait,
-                raw.components(run),
-                loci,
-                clusters.orElse(null)));
-    return raw.complete(run, images.map(found -> withMaps(result, found.maps())).orElse(result));
+            .plus(clusters == null ? List.of() : clusters.voxelColumns());
+    return (loci == null ? table : loci.mark(table, (block, row) -> block.annotation()))
+        .plus(figures.bounds().column((block, row) -> block.scores().get(0).logP(row)));
   }
 
   private static Result<Figures> withMaps(Result<Figures> result, ScoreMaps maps) {

@@ -6,12 +6,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.analysis.bounds.Bounds;
 import org.sparsift.analysis.loci.LocusFindings;
 import org.sparsift.analysis.run.FamilyChecks;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.RunRecord;
 import org.sparsift.io.results.StatusCounts;
+import org.sparsift.io.results.TestBlock;
 import org.sparsift.report.PlottedFeatures;
 import org.sparsift.report.Report;
 import org.sparsift.report.ScreenReport;
@@ -26,13 +28,16 @@ import org.sparsift.stats.testing.Sidedness;
  * A finished screen, from whatever input, with what its report needs.
  *
  * @param subject what was screened, for the title
+ * @param variants whether the features have positions in a genome
  * @param context sentences on what was tested and how it was read
  * @param overview the plot that leads the report, if not the usual Manhattan or volcano plot
  */
 record ScreenConclusion(
     String subject,
     Findings findings,
+    Bounds bounds,
     SparkTests tests,
+    boolean variants,
     List<String> context,
     List<String> assumptions,
     Optional<Report.Plot> overview) {
@@ -52,17 +57,18 @@ record ScreenConclusion(
   }
 
   /** Concludes a screen of given statistics. */
-  Result<ScreenWork.Figures> conclude(
+  <B extends TestBlock> Result<ScreenWork.Figures> conclude(
       Run run,
       Sidedness sidedness,
-      SparkTable<?> table,
+      SparkTable<B> table,
       StatusCounts statuses,
       @Nullable LocusFindings loci) {
     double inflation = FamilyChecks.inflation(run, findings.pValues(), sidedness, subject);
     return conclude(
         run,
-        table,
-        new ScreenWork.Figures(findings, inflation, statuses, null, Optional.empty(), loci, null));
+        table.plus(bounds.column((block, row) -> block.logP(row))),
+        new ScreenWork.Figures(
+            findings, bounds, inflation, statuses, null, Optional.empty(), loci, null));
   }
 
   /** Records the findings, and makes the report. */
@@ -82,13 +88,14 @@ record ScreenConclusion(
     record.figure("null_draws", findings.nullDraws().size());
     record.figure("null_draws_in_full", findings.nullDraws().sizeInFull());
     record.figure("null_draws_exhaustive", findings.nullDraws().isExhaustive());
-    NullBounds bounds = findings.bounds();
+    NullBounds noise = findings.bounds();
     record.figure(
         "bounds",
         new TreeMap<>(
-            Map.of("level", bounds.level(), "root", bounds.root(), "linear", bounds.linear())));
+            Map.of("level", noise.level(), "root", noise.root(), "linear", noise.linear())));
 
-    ScreenReport report = new ScreenReport(findings);
+    LocusFindings loci = figures.loci();
+    ScreenReport report = new ScreenReport(findings, bounds.conclude(record, variants));
     record.warn(report.warnings());
     Result<ScreenWork.Figures> result =
         new Result<>(
@@ -103,7 +110,6 @@ record ScreenConclusion(
                 assumptions,
                 record.diagnostics(),
                 record.facts()));
-    LocusFindings loci = figures.loci();
-    return loci == null ? result : loci.complete(run, result);
+    return bounds.withFiles(loci == null ? result : loci.complete(run, result));
   }
 }

@@ -3,6 +3,8 @@ package org.sparsift.analysis.association;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.analysis.bounds.Bounds;
+import org.sparsift.analysis.bounds.BoundsInput;
 import org.sparsift.analysis.inputs.StatisticsInput;
 import org.sparsift.analysis.loci.LocusFindings;
 import org.sparsift.analysis.loci.LocusInput;
@@ -47,6 +49,7 @@ public abstract sealed class ScreenWork implements Work<ScreenWork.Figures>
    */
   public record Figures(
       Findings findings,
+      Bounds bounds,
       double inflation,
       StatusCounts statuses,
       @Nullable TraitCounts trait,
@@ -102,6 +105,7 @@ public abstract sealed class ScreenWork implements Work<ScreenWork.Figures>
 
   @Override
   public final List<Setting<?>> recorded() {
-    return List.of(RawData.SIDED, PERMUTATIONS, FDR, FNP, FDR_METHOD, Run.SEED);
+    return List.of(
+        RawData.SIDED, PERMUTATIONS, FDR, FNP, FDR_METHOD, BoundsInput.CONFIDENCE, Run.SEED);
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
 import org.sparsift.Words;
+import org.sparsift.analysis.bounds.BoundsInput;
 import org.sparsift.analysis.inputs.StatisticsInput;
 import org.sparsift.analysis.loci.LocusFindings;
 import org.sparsift.analysis.run.FamilyChecks;
@@ -80,11 +81,12 @@ final class StatsScreen extends ScreenWork {
   @Override
   public Result<Figures> perform(Run run) {
     run.step("read", "Reading");
+    BoundsInput bounds = new BoundsInput(run, settings);
     StatisticsInput input = new StatisticsInput(run, settings);
-    return input.isMap() ? screenMap(run, input) : screenTable(run, input);
+    return input.isMap() ? screenMap(run, input, bounds) : screenTable(run, input, bounds);
   }
 
-  private Result<Figures> screenTable(Run run, StatisticsInput input) {
+  private Result<Figures> screenTable(Run run, StatisticsInput input, BoundsInput bounds) {
     RunRecord record = run.record();
     SparkSummaries summaries = new SparkSummaries(input.table(sidedness));
     SparkTests tests = summaries.tests();
@@ -118,7 +120,9 @@ final class StatsScreen extends ScreenWork {
     return new ScreenConclusion(
             input.subject(),
             findings,
+            bounds.apply(findings, tests, sidedness),
             tests,
+            summaries.table().hasPositions(),
             context,
             List.of(choice.assumption(), TAKEN_AS_GIVEN),
             Optional.empty())
@@ -130,7 +134,7 @@ final class StatsScreen extends ScreenWork {
             loci);
   }
 
-  private Result<Figures> screenMap(Run run, StatisticsInput input) {
+  private Result<Figures> screenMap(Run run, StatisticsInput input, BoundsInput bounds) {
     locusInput.refuseWithoutSites();
     StatisticalMap map = input.map(sidedness);
     SparkVoxels voxels = new SparkVoxels(run.workers(), map);
@@ -145,7 +149,9 @@ final class StatsScreen extends ScreenWork {
     return new ScreenConclusion(
             input.subject(),
             findings,
+            bounds.apply(findings, tests, sidedness),
             tests,
+            /* variants= */ false,
             context,
             List.of(choice.assumption(), TAKEN_AS_GIVEN),
             Optional.of(BrainSlices.of(map.voxels(), map.logPValues(), decisions)))

@@ -21,8 +21,10 @@ import org.sparsift.stats.clusters.Clusters;
  * and maps.
  *
  * @param level the family-wise error rate at which a cluster is a discovery
+ * @param trueAtLeast for each cluster, how many of its voxels are sure to carry a signal
  */
-public record ClusterTable(Clusters clusters, ClusterRule rule, VoxelLayout layout, double level)
+public record ClusterTable(
+    Clusters clusters, ClusterRule rule, VoxelLayout layout, double level, int[] trueAtLeast)
     implements Serializable {
   public static final String FILE_NAME = "clusters.tsv";
 
@@ -81,6 +83,7 @@ public record ClusterTable(Clusters clusters, ClusterRule rule, VoxelLayout layo
     columns.add(
         new Column<>(
             "discovery", Column.Kind.FLAG, (all, row, sink) -> sink.flag(all.isDiscovery(row))));
+    columns.add(Column.whole("true_at_least", (all, row) -> all.trueAtLeast[row]));
     return new ResultTable<>(columns, all -> all.clusters().list().size());
   }
 

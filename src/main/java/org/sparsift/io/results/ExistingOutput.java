@@ -33,6 +33,7 @@ final class ExistingOutput {
           SampleComponents.FILE_NAME,
           "loci.tsv",
           "clumps.tsv",
+          "sets.tsv",
           "model.json",
           "study.json",
           "replicates.tsv",

@@ -79,6 +79,11 @@ public final class ResultTables {
     return 0 - logP / LOG_10;
   }
 
+  /** The inverse of {@link #negLog10}. */
+  public static double logP(double negLog10) {
+    return -negLog10 * LOG_10;
+  }
+
   /** The columns of a variant's chromosome and position, of its alleles, or of both. */
   public static <B> List<Column<B>> siteColumns(
       RowPart<B, RowAnnotation> annotation,

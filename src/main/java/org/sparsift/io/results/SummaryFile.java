@@ -3,6 +3,7 @@ package org.sparsift.io.results;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,18 +44,46 @@ final class SummaryFile {
 
   /** The files that Sparsift wrote in a folder; none if it has no summary of ours. */
   static Set<String> ownFiles(Location folder) throws IOException {
-    Location file = folder.child(NAME);
     Set<String> names = new HashSet<>();
-    if (file.status().filter(FileStatus::isFile).isPresent()) {
-      try (InputStream in = file.open(0)) {
-        JsonNode summary = new ObjectMapper().readTree(in.readNBytes(MOST_BYTES));
-        if (summary.path("producer").asText().equals(PRODUCER)) {
-          summary.path("files").forEach(name -> names.add(name.asText()));
-        }
-      } catch (JacksonException | CharConversionException e) {
-        return Set.of();
-      }
-    }
+    find(folder).path("files").forEach(name -> names.add(name.asText()));
     return names;
+  }
+
+  /** The summary of a folder, which must hold a finished result of this job. */
+  static JsonNode read(Location folder, String job) {
+    JsonNode summary;
+    try {
+      summary = folder.isDirectory() ? find(folder) : MissingNode.getInstance();
+    } catch (IOException e) {
+      throw folder.failure(e);
+    }
+    if (!summary.path("job").asText().equals(job)) {
+      throw folder.fault(
+          "it is not the folder of a finished "
+              + job
+              + ". Name the one that holds its "
+              + NAME
+              + ".");
+    }
+    if (summary.path("format_version").asInt() > FORMAT_VERSION) {
+      throw folder.fault("it is from a later release of Sparsift. Use that release.");
+    }
+    return summary;
+  }
+
+  /** A missing node, unless the folder has a summary of ours. */
+  private static JsonNode find(Location folder) throws IOException {
+    Location file = folder.child(NAME);
+    if (file.status().filter(FileStatus::isFile).isEmpty()) {
+      return MissingNode.getInstance();
+    }
+    try (InputStream in = file.open(0)) {
+      JsonNode summary = new ObjectMapper().readTree(in.readNBytes(MOST_BYTES));
+      return summary.path("producer").asText().equals(PRODUCER)
+          ? summary
+          : MissingNode.getInstance();
+    } catch (JacksonException | CharConversionException e) {
+      return MissingNode.getInstance();
+    }
   }
 }

@@ -3,8 +3,10 @@ package org.sparsift.stats.association;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 import org.sparsift.stats.testing.Decisions;
 import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.NullEnvelope;
 import org.sparsift.stats.testing.Tier;
 
 /** The outcome of {@link Screen#run}. Features are given by their position in the block. */
@@ -35,6 +37,21 @@ public final class ScreenResult implements Serializable {
   /** See {@link Decisions#fwerPValue}. */
   public double fwerPValue(int feature) {
     return findings.decisions().fwerPValue(scores.logP(feature));
+  }
+
+  /**
+   * How many of these features carry a signal at least. One that is named twice counts once, and
+   * one that was not tested, or is too rare for the null draws to count, adds nothing.
+   *
+   * @param envelope from this screen's {@link Findings#nullDraws}
+   */
+  public int trueAtLeast(NullEnvelope envelope, int... features) {
+    return envelope.trueAtLeast(
+        IntStream.of(features)
+            .distinct()
+            .filter(feature -> !scores.isTooRareToRetain(feature))
+            .mapToDouble(scores::logP)
+            .toArray());
   }
 
   public Tier tier(int feature) {

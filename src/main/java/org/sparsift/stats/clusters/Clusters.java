@@ -10,6 +10,7 @@ import org.sparsift.Internal;
 import org.sparsift.numeric.Sorted;
 import org.sparsift.stats.association.Shuffles;
 import org.sparsift.stats.testing.NullDraws;
+import org.sparsift.stats.testing.NullEnvelope;
 
 /**
  * The clusters of an observed map. A score's family-wise p-value is the share of null draws whose
@@ -82,6 +83,22 @@ public final class Clusters implements Serializable {
   /** The number of a voxel's cluster, or 0 if it is in none. */
   public int number(int voxel) {
     return numbers[voxel];
+  }
+
+  /**
+   * For each cluster, how many of its voxels carry a signal at least. It takes their log p-values.
+   */
+  public int[] trueAtLeast(NullEnvelope envelope, double[] logPs) {
+    double[][] members =
+        list.stream().map(one -> new double[one.extent()]).toArray(double[][]::new);
+    int[] filled = new int[members.length];
+    for (int voxel = 0; voxel < numbers.length; voxel++) {
+      int cluster = numbers[voxel] - 1;
+      if (cluster >= 0) {
+        members[cluster][filled[cluster]++] = logPs[voxel];
+      }
+    }
+    return Arrays.stream(members).mapToInt(envelope::trueAtLeast).toArray();
   }
 
   /** A voxel's TFCE, or else its cluster's score; 0 outside any, and NaN if it was not tested. */

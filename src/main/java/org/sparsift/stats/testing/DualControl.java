@@ -7,8 +7,8 @@ import org.sparsift.InputException;
 import org.sparsift.Internal;
 
 /**
- * Dual control of errors (DCOE): retains the shortest list of top tests that misses no more than a
- * given share of the signals. That share is the false-negative proportion (FNP).
+ * Dual control of errors (DCOE): retains the shortest list of top tests that is estimated to miss
+ * no more than a given share of the signals. That share is the false-negative proportion (FNP).
  *
  * <p>With s signals among p tests, and u(j) the j-th smallest p-value, the FNP of the top j is
  * estimated as
@@ -20,7 +20,7 @@ import org.sparsift.Internal;
  *
  * <p>The guarantee is asymptotic and needs signals of some strength (Theorem 2.1, and Proposition
  * 2.1 for an estimated s). An estimated s is a lower bound, so with weak signals the share that is
- * missed runs above the level.
+ * missed runs above the level. {@link MissEstimate} estimates that share.
  *
  * <p>Reference: X. Jessie Jeng and Yifei Hu (2022), "Weak signal inclusion under sparsity and
  * dependence", manuscript of 26 January 2022, Department of Statistics, North Carolina State
@@ -40,7 +40,7 @@ public final class DualControl implements Serializable {
   }
 
   /**
-   * Takes the share of the signals that may be missed.
+   * Takes the share of the signals to aim at missing.
    *
    * @throws InputException unless it lies strictly between 0 and 1
    */

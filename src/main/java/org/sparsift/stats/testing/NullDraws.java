@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Quantile;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.Internal;
 import org.sparsift.Words;
@@ -19,8 +21,8 @@ import org.sparsift.numeric.Sorted;
 
 /**
  * Draws of a whole family of tests under the null, with the correlation between them intact. They
- * are the input of {@link BoundingSequence} and of {@link Decisions#fwerPValue}. Each draw is kept
- * as a short summary, and not as its p-values.
+ * are the input of {@link BoundingSequence}, {@link NullEnvelope} and {@link Decisions#fwerPValue}.
+ * Each draw is kept as a short summary, and not as its p-values.
  */
 @DefaultSerializer(JavaSerializer.class)
 public final class NullDraws implements Serializable {
@@ -36,6 +38,9 @@ public final class NullDraws implements Serializable {
   private final NullDraw.Shape[] shapes;
   private final CdfPoints cdfPoints;
 
+  /** Without the observed data. Null in draws that were serialized before these were kept. */
+  private final @Nullable List<TailCounts> tailCounts;
+
   /** Whether these are all the permutations that there are, with the observed one last. */
   private final boolean exhaustive;
 
@@ -50,6 +55,13 @@ public final class NullDraws implements Serializable {
             .map(draw -> draw.shape)
             .filter(Objects::nonNull)
             .toArray(NullDraw.Shape[]::new);
+    int inFull = shapes.length;
+    tailCounts =
+        draws.stream()
+            .flatMap(draw -> Stream.ofNullable(draw.tailCounts))
+            .filter(counts -> TailCounts.isKept(counts.draw(), inFull))
+            .sorted(Comparator.comparingInt(TailCounts::draw))
+            .toList();
     this.cdfPoints = cdfPoints;
     exhaustive = false;
   }
@@ -64,6 +76,8 @@ public final class NullDraws implements Serializable {
     shapes =
         Stream.concat(Stream.of(others.shapes), Stream.ofNullable(observed.shape))
             .toArray(NullDraw.Shape[]::new);
+    // Enumerated draws come in order, and any run of them must be a fair sample.
+    tailCounts = TailCounts.shuffled(others.tailCounts());
     cdfPoints = others.cdfPoints;
     exhaustive = true;
   }
@@ -86,7 +100,10 @@ public final class NullDraws implements Serializable {
                 + " tests.");
       }
       tests = draw.size();
-      summaries.add(NullDraw.of(tests, draw.cdf(), draw::logAt));
+      int number = summaries.size();
+      summaries.add(
+          NullDraw.of(tests, draw.cdf(), draw::logAt)
+              .withTailCounts(number, () -> TailCounts.of(number, draw)));
     }
     return new NullDraws(tests, summaries, PValues::cdf);
   }
@@ -245,6 +262,11 @@ public final class NullDraws implements Serializable {
 
   int tests() {
     return tests;
+  }
+
+  /** Those of up to about 2,000 draws; none if the draws only stand for independent tests. */
+  List<TailCounts> tailCounts() {
+    return Objects.requireNonNullElse(tailCounts, List.of());
   }
 
   /** Among random draws it interpolates, as R and NumPy do by default. */

@@ -127,7 +127,8 @@ public final class StatisticBins implements Serializable {
     double logP = sidedness.logP(sidedness.orient(largest), statistic.twoSidedLogP(largest));
     return counts.bins().length == 0
         ? NullDraw.ofBestTest(logP)
-        : grid.summarize(counts.bins(), logP);
+        : grid.summarize(counts.bins(), logP)
+            .withTailCounts(counts.draw(), () -> TailCounts.ofBins(counts.draw(), counts.bins()));
   }
 
   /** Gathers every draw's summary. Their order does not matter. */

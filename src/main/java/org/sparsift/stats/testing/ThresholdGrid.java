@@ -37,6 +37,10 @@ final class ThresholdGrid implements CdfPoints {
   }
 
   double logThreshold(int bin) {
+    return logThreshold(tests, bin);
+  }
+
+  static double logThreshold(int tests, int bin) {
     return Math.log(EXPECTED_IN_FIRST_BIN / tests) * (SIZE - 1 - bin) / (SIZE - 1);
   }
 

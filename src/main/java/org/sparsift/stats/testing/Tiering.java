@@ -51,7 +51,8 @@ public final class Tiering implements Serializable {
   }
 
   /**
-   * Sets the share of the signals that the retained tests may miss.
+   * Sets the share of the signals that the retained tests aim to miss at most. With weak signals
+   * they miss more.
    *
    * @throws InputException unless it lies strictly between 0 and 1
    */

@@ -1,25 +1,42 @@
 package org.sparsift.study.cohorts;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.sparsift.InputException;
 import org.sparsift.Words;
+import org.sparsift.numeric.KeyedRandom;
 import org.sparsift.numeric.RandomStreams;
 import org.sparsift.stats.association.AssociationModel;
+import org.sparsift.stats.association.Covariate;
+import org.sparsift.stats.association.FeatureBlock;
 import org.sparsift.stats.association.FeatureFilter;
 import org.sparsift.stats.association.FittedModel;
+import org.sparsift.stats.association.Regression;
+import org.sparsift.stats.association.Scores;
 import org.sparsift.stats.association.Screen;
+import org.sparsift.stats.association.ScreenResult;
+import org.sparsift.stats.association.Trait;
 import org.sparsift.stats.models.Model;
 import org.sparsift.stats.models.ModelOptions;
 import org.sparsift.stats.models.Solver;
 import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.MissEstimate;
+import org.sparsift.stats.testing.NullEnvelope;
 import org.sparsift.stats.testing.Sidedness;
+import org.sparsift.stats.testing.Tiering;
+import org.sparsift.study.papers.Misses;
 import org.sparsift.study.parts.Catalog;
 import org.sparsift.study.parts.Extension;
 import org.sparsift.study.parts.Options;
 import org.sparsift.study.parts.Procedure;
 
-/** Registers the model {@code genotypes}, the method {@code screen}, and its metrics. */
+/**
+ * Registers the model {@code genotypes}, the methods {@code screen} and {@code misses}, and
+ * metrics.
+ */
 public final class Cohorts implements Extension {
   private enum Design {
     FAMILIES,
@@ -40,12 +57,62 @@ public final class Cohorts implements Extension {
     metric(
         catalog, "fwer", scan -> scan.findings().familyWiseDiscoveries(scan.level()) > 0 ? 1 : 0);
     metric(catalog, "bound-exceeded", scan -> scan.findings().exceedsRootBound() ? 1 : 0);
+    metric(catalog, "envelope-exceeded", Cohorts::exceedsEnvelope);
+    catalog.method("misses", LinkedTraits.Drawn.class, Misses.class, Cohorts::misses);
     metric(catalog, "fitted-heritability", Scan::heritability);
     LocusParts.register(catalog);
   }
 
   private static void metric(Catalog catalog, String name, ToDoubleFunction<Scan> formula) {
     catalog.metric(name, NullScan.class, Scan.class, (data, scan) -> formula.applyAsDouble(scan));
+  }
+
+  /** No variant is a signal, so any bound above 0 is wrong. */
+  private static double exceedsEnvelope(Scan scan) {
+    NullEnvelope envelope = NullEnvelope.of(scan.findings().nullDraws(), 1 - scan.level());
+    return envelope.trueAtLeast(scan.findings().retainable()) > 0 ? 1 : 0;
+  }
+
+  /** A signal is a variant whose expected z-score, given the genotypes, is at least 2 in size. */
+  private static Procedure<LinkedTraits.Drawn, Misses> misses(Options options) {
+    Screen screen =
+        Screen.withDefaults()
+            .withPermutations(options.whole("draws", 1000, 1))
+            .withTiering(
+                Tiering.withDefaults()
+                    .withFalseNegativeLevel(options.level("level", 0.1, "suggested-miss-rate")));
+    int covariates = options.whole("covariates", 0, 0);
+    return (data, replicate) -> {
+      FeatureBlock variants = data.cohort().variants();
+      KeyedRandom random = new KeyedRandom(replicate.seed(), "covariates");
+      Covariate[] columns = new Covariate[covariates];
+      Arrays.setAll(
+          columns,
+          k ->
+              Covariate.numeric(
+                  "covariate " + (k + 1),
+                  DoubleStream.generate(random::nextGaussian)
+                      .limit(data.genetic().length)
+                      .toArray()));
+      ScreenResult result =
+          screen
+              .withSeed(replicate.seed())
+              .run(variants, Regression.of(data.traits().get(0), columns));
+      Scores scores = result.scores();
+      Scores truth =
+          Regression.of(Trait.of("genetic", data.genetic()), columns).score(variants).get(0);
+      return new Misses(
+          result.findings(),
+          Sidedness.TWO,
+          replicate.seed(),
+          IntStream.range(0, scores.size())
+              .filter(
+                  at ->
+                      Math.abs(truth.beta(at))
+                          >= MissEstimate.LEAST_SIGNAL * scores.standardError(at))
+              .mapToDouble(scores::logP)
+              .toArray());
+    };
   }
 
   private static org.sparsift.study.parts.Model<NullScan> genotypes(Options options) {
@@ -89,7 +156,7 @@ public final class Cohorts implements Extension {
   private static Procedure<NullScan, Scan> screen(Options options) {
     ModelOptions chosen = modelOptions(options);
     Screen screen = Screen.withDefaults().withPermutations(options.whole("draws", 1000, 1));
-    double level = options.level("level", 0.05, "fwer");
+    double level = options.level("level", 0.05, "fwer", "envelope-exceeded");
     return (data, replicate) -> {
       FittedModel fitted =
           chosen

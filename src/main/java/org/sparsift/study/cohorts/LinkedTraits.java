@@ -71,8 +71,10 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
    */
   public record Design(int causes, int strong, int traits, double correlation, double missing) {}
 
-  /** One replicate, with the places of its causes. */
-  public record Drawn(LinkedTraits cohort, List<Trait> traits, int[] causes) {}
+  /**
+   * One replicate, with the places of its causes and the part of the first trait that they make.
+   */
+  public record Drawn(LinkedTraits cohort, List<Trait> traits, int[] causes, double[] genetic) {}
 
   public LinkedTraits(LinkedCohort cohort, Design design, RandomGenerator random) {
     this.design = design;
@@ -149,6 +151,7 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
           unexplained,
           cell -> unexplained[cell] - scale * scale * direction[cell / d] * direction[cell % d]);
     }
+    double[] genetic = values[0].clone();
     Eigendecomposition noise = Eigendecomposition.of(unexplained, d, 1);
     for (int axis = 0; axis < d; axis++) {
       double[] drawn = normal(n, random);
@@ -162,7 +165,13 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
         IntStream.range(0, d)
             .mapToObj(trait -> Trait.of("trait " + (trait + 1), values[trait]))
             .toList(),
-        causes);
+        causes,
+        genetic);
+  }
+
+  /** The genotypes as methods see them. */
+  FeatureBlock variants() {
+    return observed.values();
   }
 
   /** Scores every variant against every trait. */

@@ -16,6 +16,7 @@ public final class Papers implements Extension {
     catalog.model("panda", TwoClasses.class, TwoClassModels::panda);
     catalog.model("normal-mixture", Means.class, IntervalParts::mixture);
     ZScoreMethods.register(catalog);
+    BoundParts.register(catalog);
     BonusMethods.register(catalog);
     ClassifierMethods.register(catalog);
     ClassifierMetrics.register(catalog);

@@ -24,6 +24,12 @@ final class ZScoreModel implements Model<ZScores> {
   private final int tests;
   private final int signals;
   private final double strength;
+  private final double spread;
+
+  /** A smaller effect is no signal. Nor is a negative one, unless this is two-sided. */
+  private final double leastEffect;
+
+  private final boolean twoSided;
   private final Dependence dependence;
   private final double correlation;
   private final int blockSize;
@@ -45,6 +51,9 @@ final class ZScoreModel implements Model<ZScores> {
             (int) Math.round(Math.pow(tests, 1 - options.number("sparsity", 0.3, 0, 1))),
             tests);
     strength = options.number("strength", 3, 0, 1000);
+    spread = options.number("spread", 0, 0, 1000);
+    leastEffect = options.number("least-effect", 0, 0, 1000);
+    twoSided = !options.flag("positive-only", false);
     dependence = options.choice("dependence", Dependence.NONE);
     correlation = options.number("correlation", dependence == Dependence.AR ? 0.2 : 0.5, 0, 0.999);
     blockSize = options.whole("block-size", 40, 1);
@@ -80,7 +89,11 @@ final class ZScoreModel implements Model<ZScores> {
     return random -> {
       double[] z = noise.apply(random);
       BitSet places = Sampling.subset(tests, signals, random);
-      places.stream().forEach(j -> z[j] += strength);
+      for (int test : places.stream().toArray()) {
+        double effect = spread == 0 ? strength : strength + spread * random.nextGaussian();
+        z[test] += effect;
+        places.set(test, (twoSided ? Math.abs(effect) : effect) >= leastEffect);
+      }
       return new ZScores(z, places, noise);
     };
   }

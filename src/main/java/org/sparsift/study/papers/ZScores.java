@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /**
- * One z-score a test, with a positive mean for the signals.
+ * One z-score a test, with a mean for the signals that is positive unless the model spreads it.
  *
  * @param noise draws the same tests with no signal at all
  */
