@@ -117,7 +117,10 @@ public record BoundsReport(
         + ", of which about "
         + roughly(found.suggestedFalseShare())
         + " would be noise or smaller effects."
-        + (amongAll() < FEW_SIGNALS ? " With so few sure signals, these figures are rough." : "");
+        + (variants || amongAll() < FEW_SIGNALS
+            ? (variants ? " Among linked variants" : " With so few sure signals")
+                + ", these figures are rough."
+            : "");
   }
 
   /** What the guarantee and the estimate each rest on. */
@@ -138,11 +141,12 @@ public record BoundsReport(
             ? "Not estimated: what the retained list misses. That needs every test's p-value, a"
                 + " list that is not empty, and clear evidence of widespread signal."
             : "Estimated: what a list misses, counting only effects of at least two standard"
-                + " errors. The suggested length is about right on average, and reaches its level"
-                + " in about half of all studies. "
+                + " errors. It is typically off by 5 to 20 points. The suggested length is about"
+                + " right on average, and reaches its level in about half of all studies. "
                 + (misses.cautiousSize().isPresent()
-                    ? "The cautious figures are seldom too low, unless the effects crowd at two"
-                        + " standard errors: then they are too low half the time."
+                    ? "The cautious figures can be too low too: in a quarter of studies with few"
+                        + " signals among strongly correlated features, and in half of those"
+                        + " whose effects crowd at two standard errors."
                     : "Cautious figures would need null draws that keep the tests' correlation.");
     return List.of(guaranteed, estimated);
   }
@@ -164,7 +168,8 @@ public record BoundsReport(
                 + (found == null
                     ? ""
                     : " The dashed line is an estimate, and counts only effects of two standard"
-                        + " errors or more. A list misses its rise to the right."),
+                        + " errors or more. What it gains beyond a list's end is what that list"
+                        + " misses."),
             true,
             Map.of(
                 "sure",

@@ -122,7 +122,7 @@
 
     signals(data) {
       const shorter = data.suggested === 0 || data.retained <= data.suggested;
-      const estimated = line('estimated, of two standard errors or more', data.estimated, BLUE,
+      const estimated = line('estimated, of two standard errors or more', data.estimated, INK,
         {markLine: cutoff(data.suggested, 'suggested', shorter ? 'left' : 'right'), lineStyle: {type: 'dashed'}});
       return {
         grid: {top: 62, right: 80},
@@ -130,7 +130,7 @@
         xAxis: axis('length of the list', 28, {type: 'log', min: 1, max: Math.max(10, data.tests)}),
         yAxis: axis('signals in the list', 58, {minInterval: 1}),
         series: [
-          line('guaranteed, at least', data.sure, RED,
+          line('guaranteed, at least', data.sure, BLUE,
             {markLine: cutoff(data.retained, 'retained', shorter ? 'right' : 'left')}),
         ].concat(data.estimated.length > 0 ? [estimated] : []),
       };

@@ -95,7 +95,9 @@ class LociJobTest extends OnTheMice {
 
     Outcome without = raw("screen", "HDL", "--permutations", 20, "--no-loci").succeeded();
     assertThat(without.folder().resolve("loci.tsv")).doesNotExist();
-    assertThat(without.resultText()).isEqualTo(run.resultText().replaceAll("(?m)\t[^\t\n]*$", ""));
+    // The locus is the last column but one.
+    assertThat(without.resultText())
+        .isEqualTo(run.resultText().replaceAll("(?m)\t[^\t\n]*(\t[^\t\n]*)$", "$1"));
   }
 
   @Test

@@ -74,8 +74,8 @@ class PaperStudiesTest {
             + " methods=[oracle, {type=lass, name=lass-default}]",
         "panda-table3 | 12 | 2 | model.features=400, scenarios=[{design=approximately-sparse}],"
             + " methods=[adalda, panda]",
-        "bounds-envelope | 400 | 4 | model.dependence=block, methods=[{type=bounds, name=draws,"
-            + " calibrations=25}, {type=bounds, name=simes, envelope=simes}]",
+        "bounds-envelope | 400 | 3 | model { dependence=block, signals=205 },"
+            + " methods=[{type=bounds, name=draws}, {type=bounds, name=simes, envelope=simes}]",
         "bounds-misses | 30 | 9 | scenarios=[{strength=3}]",
         "fcr-figure1 | 500 | 2 | model { null-share=[0.3, 0.9], shrinkage=0.9 },"
             + " methods=[{type=zhao, top=100}]"

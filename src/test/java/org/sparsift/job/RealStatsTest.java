@@ -110,7 +110,7 @@ class RealStatsTest {
     assertThat(Prerequisites.python(run.folder(), "nibabel", script))
         .isEqualTo("True 4081 " + (int) run.figure("retained") + " True");
     assertThat(Browser.drawnPlots(Browser.open(run)))
-        .containsExactly("slices", "histogram", "quantiles", "errors");
+        .containsExactly("slices", "histogram", "quantiles", "errors", "signals");
   }
 
   @ParameterizedTest

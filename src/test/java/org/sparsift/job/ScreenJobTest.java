@@ -198,7 +198,7 @@ class ScreenJobTest {
             folder, "screen", "--features", matrix, "--samples", samples, "--trait", "<b>class");
     Document page = Browser.open(run);
     assertThat(Browser.drawnPlots(page))
-        .containsExactly("volcano", "histogram", "quantiles", "errors", "samples");
+        .containsExactly("volcano", "histogram", "quantiles", "errors", "signals", "samples");
     assertThat(page.selectFirst("tbody td").text()).isEqualTo(hostile);
     assertThat(page.selectFirst(".plot").text()).as("the tooltip").startsWith(hostile);
     assertThat(page.selectFirst("h1").text()).isEqualTo("Screen of <b>class");
@@ -211,7 +211,7 @@ class ScreenJobTest {
             Browser.drawnPlots(Browser.open(Outcome.ofJob(folder, "screen", Samples.SIMULATED)))
                 .stream()
                 .distinct())
-        .containsExactly("manhattan", "region", "histogram", "quantiles", "errors");
+        .containsExactly("manhattan", "region", "histogram", "quantiles", "errors", "signals");
     assertThat(Browser.drawnPlots(Browser.open(Outcome.ofJob(folder, "score", Samples.SIMULATED))))
         .containsExactly("manhattan", "histogram", "quantiles");
   }

@@ -132,7 +132,7 @@ class StatsJobTest {
                 .resultText())
         .isEqualTo(expected.resultText());
     assertThat(Browser.drawnPlots(Browser.open(expected)).stream().distinct())
-        .containsExactly("manhattan", "region", "histogram", "quantiles", "errors");
+        .containsExactly("manhattan", "region", "histogram", "quantiles", "errors", "signals");
   }
 
   /** The reference is the exact V of the same draws. */

@@ -1,5 +1,6 @@
 package org.sparsift.io.sets;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -144,7 +145,8 @@ public final class SetFile {
     if (row.cell(column).isEmpty()) {
       throw row.fault("the set has no name. Give one on every line.");
     }
-    return row.cell(column);
+    // Names that look alike on a screen must not split one set in two.
+    return Normalizer.normalize(row.cell(column).replace('\u00a0', ' '), Normalizer.Form.NFC);
   }
 
   /** A word with a digit, such as set1 or rs12, is a name and no heading. */
