@@ -44,15 +44,50 @@ bench_intervals() {
   compare "sparsift screen --stats" stats_large "sparsift intervals" intervals_ours
 }
 
+need_ashr() {
+  Rscript -e 'library(ashr); library(data.table); library(jsonlite)' 2>/dev/null ||
+    { echo "This benchmark needs R with ashr, data.table and jsonlite (conda-forge has them)." >&2; exit 2; }
+}
+
+# Normal components are ashr's quickest, and data.table is R's quickest reader. It gives no intervals.
+ashr_peer() {
+  Rscript -e 'data.table::setDTthreads(2); x <- data.table::fread("stats1.tsv")
+    fit <- ashr::ash(x[["beta"]], x[["standard_error"]], mixcompdist = "normal")[["result"]]
+    keep <- p.adjust(x[["p_value"]], "BH") <= 0.05
+    data.table::fwrite(cbind(x, fit)[keep], "ashr.tsv", sep = "\t")'
+}
+
+ashr_ours() {
+  sparsift intervals --stats stats1.tsv
+}
+
+ashr_every_row() {
+  sparsift intervals --stats stats1.tsv --select top:1000000
+}
+
+bench_ashr() {
+  need_ashr
+  make_stats
+  echo "A GWAS-SSF table of 1 million rows"
+  compare "R: fread, ash, fwrite" ashr_peer "sparsift intervals" ashr_ours
+  echo "  with an interval for every row: $(seconds ashr_every_row) s"
+}
+
 bench_halves() {
-  need Rscript r-base-core
-  local table=$root/../shared/data/sumstats/human/bmi_ukb_halves.tsv half
+  need_ashr
+  local table=$root/../shared/data/sumstats/human/bmi_ukb_halves.tsv half run
   echo "BMI in two halves of UK Biobank"
   for half in exposure outcome; do
-    "$root/jobs/sparsift" intervals --stats "$table" --select top:100 --out "$half" --overwrite \
-      --column "beta=beta.$half" --column "se=se.$half"
+    for run in mixture:812 mixture:100 eb:100; do
+      "$root/jobs/sparsift" intervals --stats "$table" --method "${run%:*}" --select "top:${run#*:}" \
+        --column "beta=beta.$half" --column "se=se.$half" --out "$half-${run/:/-}" --overwrite --quiet
+    done
+    Rscript "$root/bench/ashr.R" "$half-mixture-812"
   done
-  Rscript "$root/bench/halves.R" "$table" exposure/results.tsv outcome/results.tsv
+  for run in mixture eb; do
+    echo " --method $run"
+    Rscript "$root/bench/halves.R" "$table" {exposure,outcome}-"$run"-100/results.tsv
+  done
 }
 
 bonus_ours() {

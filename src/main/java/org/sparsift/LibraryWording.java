@@ -39,7 +39,7 @@ public final class LibraryWording {
           Map.entry("--solver exact", "withSolver(EXACT)"),
           Map.entry("--solver iterative", "withSolver(ITERATIVE)"),
           Map.entry("--pcs (\\d+)", "withPcs($1)"),
-          Map.entry("--method eb", "withMethod(EB)"),
+          Map.entry("--method mixture", "withMethod(MIXTURE)"),
           Map.entry("--learner pca or --learner gaussian-em", "withLearner(PCA or GAUSSIAN_EM)"),
           Map.entry("--statistic p or --statistic z", "withStatistic(P or Z)"),
           Map.entry(

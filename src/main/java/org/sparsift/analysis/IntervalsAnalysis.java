@@ -59,7 +59,7 @@ public final class IntervalsAnalysis extends Analysis<IntervalsAnalysis, Interva
     return with(IntervalsWork.FCR, level);
   }
 
-  /** The default is empirical Bayes. */
+  /** The default is {@link IntervalMethod#MIXTURE}. */
   public IntervalsAnalysis withMethod(IntervalMethod method) {
     return with(IntervalsWork.METHOD, method);
   }

@@ -49,7 +49,7 @@ final class IntervalsJob extends Job {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "eb, zhao, qiu-hwang or by (default: eb).")
+      description = "mixture, eb, zhao, qiu-hwang or by (default: mixture).")
   IntervalMethod method = IntervalsWork.METHOD.fallback();
 
   @Mixin LocusOptions blocks;

@@ -7,13 +7,16 @@ import java.util.stream.Stream;
 import org.sparsift.io.effects.IntervalBlock;
 import org.sparsift.stats.interval.Effects;
 import org.sparsift.stats.interval.Interval;
+import org.sparsift.stats.interval.IntervalMethod;
+import org.sparsift.stats.interval.PriorFit;
 import org.sparsift.stats.interval.RatioHistogram;
 
 /** The plots of an {@code intervals} run. */
 final class IntervalPlots {
   private IntervalPlots() {}
 
-  static Report.Plot forest(IntervalSummary summary, double level, boolean shrunken) {
+  static Report.Plot forest(IntervalSummary summary, double level, PriorFit fit) {
+    boolean hasSlab = fit.prior().isPresent();
     List<List<Double>> unadjusted = new ArrayList<>();
     List<List<Double>> adjusted = new ArrayList<>();
     List<List<Double>> empiricalBayes = new ArrayList<>();
@@ -25,14 +28,14 @@ final class IntervalPlots {
       unadjusted.add(List.of(row.beta() - margin, row.beta(), row.beta() + margin));
       adjusted.add(List.of(interval.byLower(), row.beta(), interval.byUpper()));
       empiricalBayes.add(List.of(interval.slabLower(), interval.estimate(), interval.slabUpper()));
-      zeros.add(shrunken && interval.includesZero());
+      zeros.add(hasSlab && interval.includesZero());
     }
     return new Report.Plot(
         "forest",
         "The top effects",
         "The most significant of the selected effects. The unadjusted interval ignores the"
             + " selection."
-            + (shrunken ? " A ring marks a set that also includes zero." : ""),
+            + (hasSlab ? " A ring marks a set that also includes zero." : ""),
         true,
         Map.of(
             "names",
@@ -44,7 +47,7 @@ final class IntervalPlots {
                     Map.of("name", "unadjusted", "data", unadjusted),
                     Map.of("name", "Benjamini-Yekutieli", "data", adjusted),
                     Map.of("name", "empirical Bayes", "data", empiricalBayes))
-                .limit(shrunken ? 3 : 2)
+                .limit(fit.method() == IntervalMethod.BY ? 2 : 3)
                 .toList()));
   }
 
@@ -67,28 +70,43 @@ final class IntervalPlots {
 
   static Report.Plot mixture(RatioHistogram histogram, boolean student) {
     double[] edges = histogram.edges();
-    List<double[]> bars = new ArrayList<>();
-    List<double[]> curve = new ArrayList<>();
-    for (int bin = 0; bin < edges.length - 1; bin++) {
-      // Each count is rescaled to the width of the narrowest bin, so that the heights are
-      // comparable.
-      double scale = edges[1] / (edges[bin + 1] - edges[bin]);
-      bars.add(new double[] {edges[bin], edges[bin + 1], scale * histogram.positive()[bin]});
-      bars.add(0, new double[] {-edges[bin + 1], -edges[bin], scale * histogram.negative()[bin]});
-      if (bin < histogram.expected().length) {
-        double middle = (edges[bin] + edges[bin + 1]) / 2;
-        curve.add(new double[] {middle, scale * histogram.expected()[bin] / 2});
-        curve.add(0, new double[] {-middle, scale * histogram.expected()[bin] / 2});
-      }
-    }
+    List<double[]> curve = curve(bars(edges, histogram.expected()));
     return new Report.Plot(
         "mixture",
-        curve.isEmpty() ? "All effects" : "The fitted mixture",
+        curve.isEmpty() ? "All effects" : "The fitted prior",
         "Every row's effect over its standard error, on a log scale so that the tails show."
             + (curve.isEmpty()
                 ? ""
-                : " The intervals can be trusted as far as the curve follows the bars."),
+                : " The dashed curve is the prior: the true effects, but for those that are zero."
+                    + " The solid one adds the zeros and the noise. The intervals can be trusted as"
+                    + " far as it follows the bars."),
         false,
-        Map.of("bars", bars, "curve", curve, "x", student ? "t" : "z"));
+        Map.of(
+            "bars",
+            bars(edges, histogram.observed()),
+            "curve",
+            curve,
+            "prior",
+            curve(bars(edges, histogram.effects())),
+            "x",
+            student ? "t" : "z"));
+  }
+
+  /**
+   * Each bar's start, end and height, from left to right. A count is rescaled to the width of the
+   * narrowest bin, so that the heights are comparable.
+   */
+  private static List<double[]> bars(double[] edges, RatioHistogram.Counts counts) {
+    List<double[]> bars = new ArrayList<>();
+    for (int bin = 0; bin < counts.positive().length; bin++) {
+      double scale = edges[1] / (edges[bin + 1] - edges[bin]);
+      bars.add(new double[] {edges[bin], edges[bin + 1], scale * counts.positive()[bin]});
+      bars.add(0, new double[] {-edges[bin + 1], -edges[bin], scale * counts.negative()[bin]});
+    }
+    return bars;
+  }
+
+  private static List<double[]> curve(List<double[]> bars) {
+    return bars.stream().map(bar -> new double[] {(bar[0] + bar[1]) / 2, bar[2]}).toList();
   }
 }

@@ -9,6 +9,7 @@ import org.sparsift.Words;
 import org.sparsift.io.results.NumberText;
 import org.sparsift.stats.interval.Interval;
 import org.sparsift.stats.interval.IntervalMethod;
+import org.sparsift.stats.interval.MixturePrior;
 import org.sparsift.stats.interval.Prior;
 import org.sparsift.stats.interval.PriorFit;
 import org.sparsift.stats.interval.RatioHistogram;
@@ -57,15 +58,19 @@ public record IntervalReport(
     }
     sentences.add("Method used: " + name(fit.method()) + ", " + why() + ".");
     fit.prior().ifPresent(prior -> sentences.add(describe(prior)));
-    if (fit.prior().isPresent() && summary.selected() > 0) {
+    fit.mixture().ifPresent(prior -> sentences.add(describe(prior)));
+    if (isShrunken() && summary.selected() > 0) {
       sentences.add(
           "On average an estimate is "
               + Words.percent(summary.shrinkageRatioSum() / summary.selected())
               + " of its observed effect, and an interval "
               + Words.percent(summary.meanSlabRatio())
-              + " as long as Benjamini and Yekutieli's ("
-              + Words.percent(summary.meanHullRatio())
-              + " when stretched to the zeros that it includes).");
+              + " as long as Benjamini and Yekutieli's"
+              + (fit.mixture().isPresent()
+                  ? "."
+                  : " ("
+                      + Words.percent(summary.meanHullRatio())
+                      + " when stretched to the zeros that it includes)."));
     }
     return sentences;
   }
@@ -82,7 +87,18 @@ public record IntervalReport(
                       + why()
                       + ". The estimates are not shrunken.")
               .withRemedy(
-                  asked == IntervalMethod.EB ? "" : "--method eb can fit a sparser signal."));
+                  asked == IntervalMethod.MIXTURE
+                      ? ""
+                      : "--method mixture can fit a weaker signal, from 50 rows up."));
+    }
+    if (fit.grounds().leaning()) {
+      warnings.add(
+          DiagnosticCode.EFFECTS_SHARE_SIGN
+              .of(
+                  "The small effects mostly share a sign, and the prior takes that for real. A bias"
+                      + " or noise that is common to all the rows would look the same, and then"
+                      + " lfsr and s_value are too small.")
+              .withRemedy("If the effects should not lean one way, look for a missing covariate."));
     }
     histogram
         .misfit()
@@ -101,7 +117,10 @@ public record IntervalReport(
                                 + Words.count(Math.round(range.expected()))
                                 + ". The intervals may miss more often than promised.")
                         .withRemedy(
-                            "Prefer lower and upper to the slab, or use by_lower and by_upper.")
+                            fit.mixture().isPresent()
+                                ? "Check that the table is whole and its standard errors are right,"
+                                    + " or use by_lower and by_upper."
+                                : "Use --method mixture, or by_lower and by_upper.")
                         .withFigure("observed", range.observed())
                         .withFigure("expected", range.expected())));
     return warnings;
@@ -117,13 +136,14 @@ public record IntervalReport(
             + Words.number(Math.max(0, Math.round(10 * grounds.likelihoodRatio()) / 10.0));
     String convincing = Words.number(PriorFit.Grounds.CONVINCING_RATIO);
     return switch (fit.reason()) {
-      case REQUESTED -> "as asked";
+      case REQUESTED ->
+          fit.mixture().isPresent() ? "which fits a flexible prior to all the rows" : "as asked";
       case HITS_ONLY -> "since only the best effects are listed, and a prior needs them all";
       case EXCESS_VARIANCE -> "since " + variance + ", above the " + needed + " that a prior needs";
       case LIKELIHOOD_RATIO ->
           "since the signal is sparse but plain: " + ratio + ", above " + convincing;
       case WEAK_SIGNAL ->
-          Double.isInfinite(grounds.threshold())
+          !Double.isFinite(grounds.threshold())
               ? "since there are too few rows to estimate a prior"
               : "since there is too little signal to estimate a prior: "
                   + variance
@@ -137,10 +157,9 @@ public record IntervalReport(
 
   public Report report(
       String subject, List<String> context, List<Diagnostic> warnings, List<Report.Figure> facts) {
-    boolean shrunken = fit.prior().isPresent();
     List<Report.Plot> plots = new ArrayList<>();
     if (summary.selected() > 0) {
-      plots.add(IntervalPlots.forest(summary, level, shrunken));
+      plots.add(IntervalPlots.forest(summary, level, fit));
       plots.add(IntervalPlots.shrinkage(summary));
     }
     plots.add(IntervalPlots.mixture(histogram, student));
@@ -157,6 +176,10 @@ public record IntervalReport(
         summary.selected() == 0 ? List.of() : List.of(table()),
         assumptions(),
         facts);
+  }
+
+  private boolean isShrunken() {
+    return fit.method() != IntervalMethod.BY;
   }
 
   private String guarantee() {
@@ -184,10 +207,34 @@ public record IntervalReport(
         + (prior.scaling() == Prior.Scaling.PROPORTIONAL ? " standard errors." : ".");
   }
 
+  private static String describe(MixturePrior prior) {
+    double power = prior.errorPower();
+    return "The prior is a mixture of zero and "
+        + Words.count(prior.components().size() - 1, "normal distribution")
+        + (prior.hasShiftedComponents() ? ", some of them centred away from zero" : " about zero")
+        + (power == 0
+            ? "."
+            : ". Effects grow with "
+                + (power == 1 ? "" : "the square root of ")
+                + "their standard errors.");
+  }
+
   private List<String> assumptions() {
     String taken =
         "The effects and standard errors are taken as they are. Confounding that biases them is not"
             + " corrected.";
+    if (fit.mixture().isPresent()) {
+      return List.of(
+          guarantee()
+              + " That is an average over true effects that follow the fitted prior, and not a"
+              + " promise for each.",
+          "When many effects are of nearly one size, the very top of the list is still overstated,"
+              + " and missed more often. Benjamini and Yekutieli's intervals need no prior.",
+          "The false sign rate (lfsr) is the chance that an effect is zero or has the other sign."
+              + " The s-value is its mean down to that row. Noise that many rows share, as from a"
+              + " batch or from long linkage, passes for small effects and makes both too small.",
+          taken);
+    }
     if (fit.prior().isEmpty()) {
       return List.of(
           guarantee()
@@ -211,6 +258,7 @@ public record IntervalReport(
   }
 
   private Report.Table table() {
+    boolean signs = fit.mixture().isPresent();
     return new Report.Table(
         "Top effects",
         List.of(
@@ -219,25 +267,28 @@ public record IntervalReport(
             "Standard error",
             "Estimate",
             "Interval",
-            "Includes zero",
-            "Null probability",
+            signs ? "False sign rate" : "Includes zero",
+            signs ? "s-value" : "Null probability",
             "Benjamini-Yekutieli"),
-        summary.top().stream().map(IntervalReport::cells).toList());
+        summary.top().stream().map(named -> cells(named, signs)).toList());
   }
 
-  private static List<String> cells(IntervalSummary.NamedEffect named) {
+  private static List<String> cells(IntervalSummary.NamedEffect named, boolean signs) {
     Interval interval = named.row().interval();
+    String includesZero = interval.includesZero() ? "yes" : "no";
     return List.of(
         named.id(),
         Words.number(named.row().beta()),
         Words.number(named.row().standardError()),
         Words.number(interval.estimate()),
         Words.number(interval.lower()) + " to " + Words.number(interval.upper()),
-        interval.includesZero() ? "yes" : "no",
-        Double.isNaN(interval.nullProbability())
-            ? ""
-            : NumberText.briefProbability(Math.log(interval.nullProbability())),
+        signs ? probability(interval.localFalseSignRate()) : includesZero,
+        probability(signs ? interval.sValue() : interval.nullProbability()),
         Words.number(interval.byLower()) + " to " + Words.number(interval.byUpper()));
+  }
+
+  private static String probability(double value) {
+    return Double.isNaN(value) ? "" : NumberText.briefProbability(Math.log(value));
   }
 
   private static String name(IntervalMethod method) {

@@ -64,9 +64,7 @@ public record IntervalSummary(
         all.size(),
         intervals.stream().filter(interval -> !interval.includesZero()).count(),
         intervals.stream().mapToDouble(Interval::slabLengthRatio).sum(),
-        intervals.stream()
-            .mapToDouble(one -> (one.upper() - one.lower()) / (one.byUpper() - one.byLower()))
-            .sum(),
+        intervals.stream().mapToDouble(Interval::hullLengthRatio).sum(),
         rows.stream()
             .mapToDouble(row -> row.beta() == 0 ? 1 : row.interval().estimate() / row.beta())
             .sum());

@@ -309,13 +309,14 @@
 
     mixture(data) {
       const floor = 0.1;
+      const shown = (curve) => curve.map(([x, count]) => [x, Math.max(floor / 10, count)]);
       const outline = data.bars.flatMap(([from, to, count]) => [[from, Math.max(floor, count)], [to, Math.max(floor, count)]]);
       return {
         legend: {top: 0},
         xAxis: axis(data.x, 28),
         yAxis: axis('rows', 58, {type: 'log', min: floor}),
         series: [line('observed', outline, BLUE, {areaStyle: {opacity: 0.45, origin: 'start'}, lineStyle: {width: 0.7}})]
-          .concat(data.curve.length > 0 ? [line('fitted', data.curve, RED)] : []),
+          .concat(data.curve.length > 0 ? [line('fitted', shown(data.curve), RED), line('prior', shown(data.prior), INK, {lineStyle: {type: 'dashed', width: 1.5}})] : []),
       };
     },
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sparsift.stats.interval.Effects;
 import org.sparsift.stats.interval.FcrIntervals;
+import org.sparsift.stats.interval.IntervalMethod;
 import org.sparsift.stats.interval.Intervals;
 import org.sparsift.stats.interval.Selector;
 import org.sparsift.testing.Browser;
@@ -83,7 +84,8 @@ class IntervalsJobTest {
             "id beta standard_error estimate lower upper slab_lower slab_upper includes_zero null_probability by_lower by_upper "
                 .replace(' ', '\t'));
     assertThat(run.figure("degrees_of_freedom")).isEqualTo(38 - 2);
-    assertThat(run.out()).contains("Method used: eb, since");
+    assertThat(run.out()).contains("Method used: mixture");
+    assertThat(run.resultText().lines().findFirst().orElseThrow()).endsWith("\tlfsr\ts_value");
     double quantile = TDistribution.of(36).inverseSurvivalProbability(0.025 * 681 / 3051);
     for (Line line : run.results()) {
       assertThat(line.number("by_upper"))
@@ -105,14 +107,16 @@ class IntervalsJobTest {
     assertThat(intervals(file, "--select", "top:50", "--partitions", 5).resultText())
         .isEqualTo(run.resultText());
     Intervals expected =
-        FcrIntervals.atLevel(0.05).estimate(Effects.ofZScores(z), Selector.top(50));
+        FcrIntervals.atLevel(0.05)
+            .withMethod(IntervalMethod.MIXTURE)
+            .estimate(Effects.ofZScores(z), Selector.top(50));
     List<Line> lines = run.results();
     for (int k = 0; k < 50; k++) {
       assertThat(lines.get(k).text("id")).isEqualTo("g" + expected.rows()[k]);
       assertThat(4 * lines.get(k).number("slab_lower"))
           .isCloseTo(expected.intervals().get(k).slabLower(), within(1e-5));
     }
-    assertThat(run.err()).isEmpty();
+    assertThat(run.summary().get("diagnostics")).isEmpty();
   }
 
   @Test
@@ -139,10 +143,14 @@ class IntervalsJobTest {
   }
 
   @Test
-  void pureNoiseSelectsNothingAndFallsBack() throws Exception {
+  void pureNoiseSelectsNothingAndOneSlabFallsBack() throws Exception {
     Path file = effects(mixture(5000, 0));
-    Outcome run = intervals(file);
+    assertThat(intervals(file, "--select", "top:5").results())
+        .hasSize(5)
+        .allSatisfy(line -> assertThat(line.text("includes_zero")).isEqualTo("true"));
+    Outcome run = intervals(file, "--method", "eb");
     assertThat(run.results()).isEmpty();
+    assertThat(run.resultText()).doesNotContain("lfsr");
     assertThat(run.out())
         .contains(
             "None of 5,000 effects was selected",
@@ -151,7 +159,7 @@ class IntervalsJobTest {
     assertThat(
             intervals(file, "--format", "parquet").succeeded().folder().resolve("results.parquet"))
         .isNotEmptyFile();
-    Outcome top = intervals(file, "--select", "top:5");
+    Outcome top = intervals(file, "--select", "top:5", "--method", "eb");
     assertThat(top.summary().get("reason").asText()).isEqualTo("weak_signal");
     assertThat(top.results())
         .hasSize(5)
@@ -284,7 +292,7 @@ class IntervalsJobTest {
                         i == 5 ? 0 : twoSided(z[i]))));
 
     assertThat(run.figure("tested")).isEqualTo(4999);
-    assertThat(run.summary().get("method").asText()).isEqualTo("eb");
+    assertThat(run.summary().get("method").asText()).isEqualTo("mixture");
     assertThat(run.err()).contains("'g5'").doesNotContain("list of hits");
   }
 
@@ -315,24 +323,40 @@ class IntervalsJobTest {
   }
 
   @Test
-  void heavyTailsAreWarnedOf() throws Exception {
+  void effectsOfOneSignAreWarnedOf() throws IOException {
+    double[] z = mixture(5000, 3);
+    assertThat(intervals(table("id z", z.length, i -> "g" + i + " " + (z[i] + 0.3))).err())
+        .contains("mostly share a sign");
+  }
+
+  @Test
+  void aShortTableGetsByAndKeepsItsColumns() throws IOException {
+    Outcome run = intervals(effects(mixture(30, 9)), "--select", "top:1");
+    assertThat(run.err()).contains("Used by instead of mixture", "too few rows");
+    assertThat(run.results().get(0).text("lfsr")).isEqualTo("NA");
+  }
+
+  @Test
+  void heavyTailsFitTheMixtureButNotOneSlab() throws Exception {
     Random random = new Random(2);
-    Outcome run =
-        intervals(
-            table(
-                "id z",
-                50_000,
-                i ->
-                    "</script><b>"
-                        + i
-                        + " "
-                        + (random.nextGaussian()
-                            + (i % 5 > 0
-                                ? 0
-                                : 2
-                                    * TDistribution.of(3)
-                                        .inverseCumulativeProbability(random.nextDouble())))));
-    assertThat(run.succeeded().err()).contains("The prior fits poorly");
+    Path file =
+        table(
+            "id z",
+            50_000,
+            i ->
+                "</script><b>"
+                    + i
+                    + " "
+                    + (random.nextGaussian()
+                        + (i % 5 > 0
+                            ? 0
+                            : 2
+                                * TDistribution.of(3)
+                                    .inverseCumulativeProbability(random.nextDouble()))));
+    assertThat(intervals(file, "--method", "eb").succeeded().err())
+        .contains("The prior fits poorly", "--method mixture");
+    Outcome run = intervals(file);
+    assertThat(run.summary().get("diagnostics")).isEmpty();
     assertThat(run.out()).contains("expected z-score");
     Document page = Browser.open(run);
     assertThat(page.select("td").first().text()).startsWith("</script><b>");

@@ -141,12 +141,14 @@ class SerializedEstimatorsTest {
         List.of(
             plain,
             plain.withMethod(IntervalMethod.BY),
+            plain.withMethod(IntervalMethod.MIXTURE),
             plain.withPrior(new Prior(0.1, 9, Prior.Scaling.PROPORTIONAL)))) {
       Intervals original = procedure.estimate(effects, selector);
       Intervals copied = copy(copy(procedure).estimate(copy(effects), copy(selector)));
       assertThat(copied.intervals()).hasSize(20).isEqualTo(original.intervals());
       assertThat(copied.rows()).isEqualTo(original.rows());
       assertThat(copied.fit().prior()).isEqualTo(original.fit().prior());
+      assertThat(copied.fit().mixture()).isEqualTo(original.fit().mixture());
       assertThat(copied.fit().reason()).isEqualTo(original.fit().reason());
     }
   }

@@ -2,7 +2,9 @@ package org.sparsift.analysis.intervals;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,6 +39,7 @@ import org.sparsift.stats.interval.EffectSums;
 import org.sparsift.stats.interval.FcrIntervals;
 import org.sparsift.stats.interval.IntervalMethod;
 import org.sparsift.stats.interval.IntervalRule;
+import org.sparsift.stats.interval.MixturePrior;
 import org.sparsift.stats.interval.PriorFit;
 import org.sparsift.stats.interval.Selector;
 import org.sparsift.stats.loci.LocusTest;
@@ -50,7 +53,7 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
   public static final Setting<EffectSelection> SELECT =
       Setting.of("select", new EffectSelection.ByFdr(0.05));
   public static final Setting<Double> FCR = Setting.of("fcr", 0.05);
-  public static final Setting<IntervalMethod> METHOD = Setting.of("method", IntervalMethod.EB);
+  public static final Setting<IntervalMethod> METHOD = Setting.of("method", IntervalMethod.MIXTURE);
 
   /** The figures of a run. */
   public record Figures(PriorFit fit, int tested, long selected, long excludingZero) {}
@@ -150,7 +153,7 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
       PValues pValues = effects.tests().pValues().among(tests);
       selected = effects.top(Objects.requireNonNull(byRank).count(pValues), pValues);
     }
-    IntervalRule rule = procedure.rule(fit, selected.nullProbabilities(fit), tests);
+    IntervalRule rule = procedure.rule(fit, selected.errorProbabilities(fit), tests);
     SparkBlocks<IntervalBlock> estimated = selected.estimate(rule);
     IntervalSummary summary =
         estimated.summarize(IntervalSummary.empty(), IntervalSummary::of, IntervalSummary::plus);
@@ -171,7 +174,9 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
     Result<Figures> result =
         new Result<>(
             new Figures(fit, tests, summary.selected(), summary.withoutZero()),
-            new SparkTable<>(estimated, IntervalBlock.table(read.positions(), read.alleles())),
+            new SparkTable<>(
+                estimated,
+                IntervalBlock.table(settings.get(METHOD), read.positions(), read.alleles())),
             Stream.concat(report.sentences().stream(), context.stream()).toList(),
             report.report(input.subject(), context, record.diagnostics(), record.facts()));
     return loci == null ? result : loci.complete(run, result);
@@ -192,10 +197,10 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
     run.record()
         .warn(
             DiagnosticCode.LEADS_SELECTED.of(
-                "The coverage of these intervals is not proved. The prior is fitted to linked"
-                    + " variants as if they were independent, and each lead is chosen as the best"
-                    + " of its block. An interval is for the lead's own marginal effect, not for"
-                    + " that of a cause."));
+                "The coverage of these intervals is not proved, since each lead is chosen as the"
+                    + " best of its block. In simulation the default method was near its level, and"
+                    + " a little above it where linkage is long. An interval is for the lead's own"
+                    + " marginal effect, not for that of a cause."));
     return study.get();
   }
 
@@ -263,11 +268,30 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
               record.figure("slab_variance", prior.slabVariance());
               record.figure("scaling", Words.label(prior.scaling()));
             });
+    fit.mixture().ifPresent(prior -> record(record, prior));
     record.figure("excess_variance", fit.grounds().excess());
     record.figure("excess_variance_needed", fit.grounds().threshold());
     record.figure("likelihood_ratio", fit.grounds().likelihoodRatio());
     record.figure("zero_threshold", rule.zeroThreshold());
     record.figure("slab_length_ratio", report.summary().meanSlabRatio());
     record.figure("hull_length_ratio", report.summary().meanHullRatio());
+  }
+
+  /** The first three keys are those of a spike-and-slab prior, and mean the same. */
+  private static void record(RunRecord record, MixturePrior prior) {
+    double power = prior.errorPower();
+    record.figure("signal_share", prior.signalShare());
+    record.figure("slab_variance", prior.signalMeanSquare());
+    record.figure(
+        "scaling", power == 0 ? "independent" : power == 1 ? "proportional" : "square_root");
+    List<MixturePrior.Component> components = prior.components();
+    Map<String, Object> mixture = new LinkedHashMap<>();
+    mixture.put("error_power", power);
+    mixture.put("weights", components.stream().map(MixturePrior.Component::weight).toList());
+    mixture.put("means", components.stream().map(MixturePrior.Component::mean).toList());
+    mixture.put(
+        "standard_deviations",
+        components.stream().map(MixturePrior.Component::standardDeviation).toList());
+    record.figure("mixture", mixture);
   }
 }

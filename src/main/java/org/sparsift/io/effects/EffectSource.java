@@ -28,7 +28,8 @@ public enum EffectSource {
           .fault(
               "it has p-values but no effects to estimate. intervals needs beta or an odds ratio,"
                   + " or else z or t. If there is such a column, name it with --column beta=NAME"
-                  + " --column se=NAME, or --column z=NAME.");
+                  + " --column se=NAME, or --column z=NAME. An F test of several groups has no"
+                  + " single effect: screen with --contrast instead.");
     }
     if (!table.hasEffects()) {
       return Z;

@@ -10,6 +10,7 @@ import org.sparsift.io.results.ResultTable;
 import org.sparsift.io.results.ResultTables;
 import org.sparsift.stats.interval.Effects;
 import org.sparsift.stats.interval.Interval;
+import org.sparsift.stats.interval.IntervalMethod;
 import org.sparsift.stats.interval.IntervalRule;
 import org.sparsift.stats.interval.SignificanceRank;
 
@@ -37,7 +38,8 @@ public record IntervalBlock(RowAnnotation annotation, List<Row> rows) implements
   }
 
   /** The columns of the results. Scripts depend on these names. */
-  public static ResultTable<IntervalBlock> table(boolean positions, boolean alleles) {
+  public static ResultTable<IntervalBlock> table(
+      IntervalMethod asked, boolean positions, boolean alleles) {
     List<Column<IntervalBlock>> columns =
         new ArrayList<>(
             List.of(
@@ -61,6 +63,10 @@ public record IntervalBlock(RowAnnotation annotation, List<Row> rows) implements
     columns.addAll(
         ResultTables.<IntervalBlock>siteColumns(
             (block, row) -> block.annotation, (block, row) -> row, positions, alleles));
+    if (asked == IntervalMethod.MIXTURE) {
+      columns.add(Column.real("lfsr", (block, row) -> block.interval(row).localFalseSignRate()));
+      columns.add(Column.real("s_value", (block, row) -> block.interval(row).sValue()));
+    }
     return new ResultTable<>(columns, block -> block.rows.size());
   }
 

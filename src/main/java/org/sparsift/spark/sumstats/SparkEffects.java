@@ -123,12 +123,12 @@ public final class SparkEffects {
     }
 
     /** One number for each selected row. */
-    public double[] nullProbabilities(PriorFit fit) {
+    public double[] errorProbabilities(PriorFit fit) {
       Filter chosen = filter;
       return blocks.collectDoubles(
           block ->
               Arrays.stream(chosen.rows(block))
-                  .mapToDouble(row -> fit.nullProbability(block.effects(), row))
+                  .mapToDouble(row -> fit.errorProbability(block.effects(), row))
                   .toArray());
     }
 

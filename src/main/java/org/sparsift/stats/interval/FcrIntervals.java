@@ -40,6 +40,10 @@ import org.sparsift.stats.testing.ErrorLevels;
  * independent estimates. The paper has one known standard error; unequal and estimated ones are an
  * extension.
  *
+ * <p>One slab shrinks heavy-tailed effects too far, and takes small ones for zero, so that its sets
+ * miss more often than q. {@link IntervalMethod#MIXTURE} fits a flexible prior instead, and is the
+ * better choice for real data.
+ *
  * <p>Reference: Zhigen Zhao, "Decision approach and empirical Bayes FCR-controlling interval for
  * mixed prior model".
  */
@@ -78,7 +82,7 @@ public final class FcrIntervals implements Serializable {
 
   /**
    * Fixes k2, the null probability from which a set includes zero. By default it follows from the
-   * selected rows' own null probabilities.
+   * selected rows' own null probabilities. {@link IntervalMethod#MIXTURE} has no use for it.
    *
    * @throws InputException unless it lies from 0 to 1
    */
@@ -122,17 +126,22 @@ public final class FcrIntervals implements Serializable {
    * Fits the prior to all the effects, and gives intervals for those that are selected.
    *
    * @throws InputException if there are no effects, or more than {@link #amongTests} allows, or a
-   *     selected index has none
+   *     selected index has none, or {@link IntervalMethod#MIXTURE} was given a known prior
    */
   public Intervals estimate(Effects effects, Selector selector) {
-    PriorFit fit = fit(new EffectSums(effects.smallestError()).add(effects));
+    return estimate(fit(new EffectSums(effects.smallestError()).add(effects)), effects, selector);
+  }
+
+  /** Gives the intervals of one selection, under a prior that this procedure has fitted. */
+  @Internal
+  public Intervals estimate(PriorFit fit, Effects effects, Selector selector) {
     int total =
         Math.max(
             tests, (int) IntStream.range(0, effects.size()).filter(effects::isPresent).count());
     int[] rows = selector.among(effects, total);
-    double[] nulls =
-        Arrays.stream(rows).mapToDouble(row -> fit.nullProbability(effects, row)).toArray();
-    return new Intervals(rule(fit, nulls, total), effects, rows);
+    double[] doubts =
+        Arrays.stream(rows).mapToDouble(row -> fit.errorProbability(effects, row)).toArray();
+    return new Intervals(rule(fit, doubts, total), effects, rows);
   }
 
   /**
@@ -164,7 +173,7 @@ public final class FcrIntervals implements Serializable {
       // Equation 8 sums over the selected rows, and Theorem 3.1 averages over them.
       double weight = method == IntervalMethod.QIU_HWANG ? 1 : 1.0 / rows.length;
       Arrays.stream(rows)
-          .forEach(row -> pooled.add(new double[] {fit.nullProbability(effects, row), weight}));
+          .forEach(row -> pooled.add(new double[] {fit.errorProbability(effects, row), weight}));
     }
     pooled.sort(Comparator.comparingDouble(pair -> pair[0]));
     return ZeroThreshold.threshold(
@@ -204,11 +213,14 @@ public final class FcrIntervals implements Serializable {
     return PriorFit.estimate(groups, errors, method, fallback ? Moments.threshold(rows, level) : 0);
   }
 
-  /** Sets the levels for a selection among so many tests, given its rows' null probabilities. */
+  /**
+   * Sets the levels for a selection among so many tests, given {@link PriorFit#errorProbability} of
+   * its rows.
+   */
   @Internal
-  public IntervalRule rule(PriorFit fit, double[] nullProbabilities, int total) {
-    int selected = Math.max(1, nullProbabilities.length);
-    double[] ascending = nullProbabilities.clone();
+  public IntervalRule rule(PriorFit fit, double[] errorProbabilities, int total) {
+    int selected = Math.max(1, errorProbabilities.length);
+    double[] ascending = errorProbabilities.clone();
     Arrays.sort(ascending);
     double threshold =
         Double.isNaN(zeroThreshold)
@@ -218,10 +230,15 @@ public final class FcrIntervals implements Serializable {
         fit,
         slabLevel(selected),
         level * selected / total,
-        fit.prior().isEmpty() ? Double.NaN : threshold);
+        fit.prior().isEmpty() ? Double.NaN : threshold,
+        new SValues(fit.mixture().isPresent() ? ascending : new double[0]));
   }
 
   private PriorFit knownFit(StandardErrorPrior errors) {
+    if (method == IntervalMethod.MIXTURE) {
+      throw new InputException(
+          "The method MIXTURE fits its own prior. Leave out withPrior, or use the method EB.");
+    }
     return new PriorFit(
         method,
         PriorFit.Reason.REQUESTED,

@@ -7,7 +7,7 @@ import java.io.Serializable;
 /**
  * The estimate and confidence set of one selected effect. The set is the slab interval of {@link
  * FcrIntervals}, with zero added or taken out, so it need not be an interval. {@link #lower} and
- * {@link #upper} enclose it.
+ * {@link #upper} enclose it. Under {@link IntervalMethod#MIXTURE} it is always one interval.
  *
  * @param estimate the posterior mean; the observed effect when no prior is used
  * @param slabLower the lower end of the interval for the effect if it is not zero; {@code byLower}
@@ -15,6 +15,9 @@ import java.io.Serializable;
  * @param includesZero whether the set holds zero
  * @param nullProbability the posterior probability that the effect is zero; NaN without a prior
  * @param byLower the lower end of the interval of {@link IntervalMethod#BY}
+ * @param localFalseSignRate the posterior probability that the effect is zero or lacks its likelier
+ *     sign; NaN unless the method is {@link IntervalMethod#MIXTURE}
+ * @param sValue the mean of that rate over the selected effects where it is no larger
  */
 @DefaultSerializer(JavaSerializer.class)
 public record Interval(
@@ -24,8 +27,31 @@ public record Interval(
     boolean includesZero,
     double nullProbability,
     double byLower,
-    double byUpper)
+    double byUpper,
+    double localFalseSignRate,
+    double sValue)
     implements Serializable {
+
+  /** An interval by a method that gives no false sign rate. */
+  public Interval(
+      double estimate,
+      double slabLower,
+      double slabUpper,
+      boolean includesZero,
+      double nullProbability,
+      double byLower,
+      double byUpper) {
+    this(
+        estimate,
+        slabLower,
+        slabUpper,
+        includesZero,
+        nullProbability,
+        byLower,
+        byUpper,
+        Double.NaN,
+        Double.NaN);
+  }
 
   public double lower() {
     return includesZero ? Math.min(0, slabLower) : slabLower;
@@ -38,6 +64,11 @@ public record Interval(
   /** The slab interval's length over that of Benjamini and Yekutieli's. */
   public double slabLengthRatio() {
     return (slabUpper - slabLower) / (byUpper - byLower);
+  }
+
+  /** The length from {@link #lower} to {@link #upper}, over that of Benjamini and Yekutieli's. */
+  public double hullLengthRatio() {
+    return (upper() - lower()) / (byUpper - byLower);
   }
 
   /** Whether the confidence set itself, not its hull, holds this value. */

@@ -31,5 +31,16 @@ public enum IntervalMethod {
    * confidence intervals for selected parameters", <i>Journal of the American Statistical
    * Association</i> 100(469), 71-93.
    */
-  BY
+  BY,
+  /**
+   * Empirical Bayes with a flexible prior, a {@link MixturePrior}, which allows for heavy tails and
+   * for very many small effects. An interval runs between the posterior's q/2 and 1 - q/2
+   * quantiles. If it holds zero, it is widened to hold half a standard error on each side. It gives
+   * {@link #BY} for a table of hits, and for one of fewer than 50 rows.
+   *
+   * <p>The prior's centred components, the local false sign rate and the s-value are those of
+   * the R package ashr. Reference: M. Stephens, "False discovery rates: a new deal",
+   * <i>Biostatistics</i> 18(2), doi:10.1093/biostatistics/kxw041.
+   */
+  MIXTURE
 }

@@ -9,13 +9,17 @@ import org.sparsift.numeric.Tails;
 public final class IntervalRule implements Serializable {
   private static final long serialVersionUID = 1L;
   private final PriorFit fit;
+  private final double level;
   private final double z;
   private final double logByLevel;
   private final double zeroThreshold;
+  private final SValues sValues;
 
-  IntervalRule(PriorFit fit, double slabLevel, double byLevel, double zeroThreshold) {
+  IntervalRule(PriorFit fit, double level, double byLevel, double zeroThreshold, SValues sValues) {
     this.fit = fit;
-    z = Tails.normalQuantile(Math.log(slabLevel));
+    this.level = level;
+    this.sValues = sValues;
+    z = Tails.normalQuantile(Math.log(level));
     logByLevel = Math.log(byLevel);
     this.zeroThreshold = zeroThreshold;
   }
@@ -24,7 +28,7 @@ public final class IntervalRule implements Serializable {
     return fit;
   }
 
-  /** The null probability from which a set includes zero, Zhao's k2; NaN without a prior. */
+  /** The null probability from which a set includes zero, Zhao's k2; NaN without a slab. */
   public double zeroThreshold() {
     return zeroThreshold;
   }
@@ -35,6 +39,22 @@ public final class IntervalRule implements Serializable {
         effects.standardError(row) * Effects.quantile(logByLevel, effects.degreesOfFreedom(row));
     double byLower = observed - margin;
     double byUpper = observed + margin;
+    if (fit.mixture().isPresent()) {
+      MixturePosterior posterior = fit.mixturePosterior(effects, row);
+      double error = effects.standardError(row);
+      double lower = error * posterior.end(level, -1);
+      double upper = error * posterior.end(level, 1);
+      return new Interval(
+          error * posterior.mean(),
+          lower,
+          upper,
+          lower <= 0 && upper >= 0,
+          posterior.nullProbability(),
+          byLower,
+          byUpper,
+          posterior.falseSignRate(),
+          sValues.at(posterior.falseSignRate()));
+    }
     if (fit.prior().isEmpty()) {
       return new Interval(
           observed, byLower, byUpper, byLower <= 0 && byUpper >= 0, Double.NaN, byLower, byUpper);

@@ -35,7 +35,7 @@ public final class Intervals implements Serializable {
     return rule.fit();
   }
 
-  /** The null probability from which a set includes zero, Zhao's k2; NaN without a prior. */
+  /** The null probability from which a set includes zero, Zhao's k2; NaN without a slab. */
   public double zeroThreshold() {
     return rule.zeroThreshold();
   }

@@ -1,7 +1,6 @@
 package org.sparsift.stats.interval;
 
 import java.util.Arrays;
-import org.sparsift.numeric.Tails;
 import org.sparsift.numeric.Vectors;
 
 /** A mixture of centred normal distributions. Densities omit the factor 1 / sqrt(2 pi). */
@@ -30,15 +29,5 @@ final class NormalMixture {
     return variances.length == 1
         ? logHeights[0] - square / (2 * variances[0])
         : Vectors.logSumExp(logTerms(square));
-  }
-
-  /** The probability of a value at least this far from zero. */
-  double tail(double size) {
-    double sum = 0;
-    for (int k = 0; k < variances.length; k++) {
-      double deviation = Math.sqrt(variances[k]);
-      sum += deviation * Math.exp(logHeights[k] + Tails.logNormal(size / deviation));
-    }
-    return sum;
   }
 }

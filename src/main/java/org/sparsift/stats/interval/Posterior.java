@@ -1,16 +1,13 @@
 package org.sparsift.stats.interval;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.sparsift.numeric.Tails;
-import org.sparsift.numeric.UnivariateSearch;
 import org.sparsift.numeric.Vectors;
 
 /**
- * The posterior distribution of one row's effect. Given that the effect is not zero, it is normal
- * with mean M X and variance M s^2, for the estimate X, its standard error s, and the shrinkage M =
- * tau^2 / (tau^2 + s^2) ({@linkplain FcrIntervals Zhao}, section 2.2). If s is itself estimated, it
- * is a mixture of such normals, one for each candidate for the true s.
+ * The posterior distribution of one row's effect under a {@link Prior}. Given that the effect is
+ * not zero, it is normal with mean M X and variance M s^2, for the estimate X, its standard error
+ * s, and the shrinkage M = tau^2 / (tau^2 + s^2) ({@linkplain FcrIntervals Zhao}, section 2.2). If
+ * s is itself estimated, it is a mixture of such normals, one for each candidate for the true s.
  */
 final class Posterior {
   private final double error;
@@ -65,27 +62,8 @@ final class Posterior {
    */
   double end(double z, int side) {
     double width = Math.sqrt(z * z - Math.log(Vectors.dot(weights, shrinkages)));
-    double[] ends = new double[weights.length];
-    Arrays.setAll(ends, k -> side * shrinkages[k] * ratio + width * deviations[k]);
-    if (ends.length == 1) {
-      return side * error * ends[0];
-    }
-    double wanted = Tails.upperNormal(width);
-    DoubleUnaryOperator surplus =
-        end -> {
-          double beyond = 0;
-          for (int k = 0; k < weights.length; k++) {
-            beyond +=
-                weights[k]
-                    * Tails.upperNormal((end - side * shrinkages[k] * ratio) / deviations[k]);
-          }
-          return beyond - wanted;
-        };
-    return side
-        * error
-        * UnivariateSearch.crossing(
-            surplus,
-            Arrays.stream(ends).min().orElseThrow(),
-            Arrays.stream(ends).max().orElseThrow());
+    double[] means = new double[weights.length];
+    Arrays.setAll(means, k -> side * shrinkages[k] * ratio);
+    return side * error * new WeightedNormals(weights, means, deviations).quantileAt(width);
   }
 }

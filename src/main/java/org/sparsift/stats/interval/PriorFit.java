@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,25 +38,28 @@ public final class PriorFit implements Serializable {
    *
    * @param excess the variance of z, less 1
    * @param threshold the excess that is needed, Zhao's tau0^2
-   * @param likelihoodRatio twice the log ratio of the mixture to the best single normal
+   * @param likelihoodRatio twice the log ratio of the spike and slab to the best single normal
    * @param byMoments whether the prior came from moments rather than the likelihood
+   * @param leaning whether a {@link MixturePrior} found that small effects mostly share a sign
    */
   @Internal
-  public record Grounds(double excess, double threshold, double likelihoodRatio, boolean byMoments)
+  public record Grounds(
+      double excess, double threshold, double likelihoodRatio, boolean byMoments, boolean leaning)
       implements Serializable {
     /**
-     * {@link IntervalMethod#EB} trusts a sparse prior when twice the log likelihood ratio exceeds
-     * this.
+     * {@link IntervalMethod#EB} trusts a sparse prior, and {@link IntervalMethod#MIXTURE} its
+     * shifted components, when twice the log likelihood ratio exceeds this.
      */
     public static final double CONVINCING_RATIO = 20;
 
-    static final Grounds NONE = new Grounds(Double.NaN, Double.NaN, Double.NaN, false);
+    static final Grounds NONE = new Grounds(Double.NaN, Double.NaN, Double.NaN, false, false);
   }
 
   final StandardErrorPrior errors;
   private final IntervalMethod method;
   private final Reason reason;
   private final @Nullable Prior prior;
+  private final @Nullable MixturePrior mixture;
   private final Grounds grounds;
 
   PriorFit(
@@ -67,8 +71,18 @@ public final class PriorFit implements Serializable {
     method = prior == null ? IntervalMethod.BY : asked;
     this.reason = reason;
     this.prior = prior;
+    mixture = null;
     this.errors = errors;
     this.grounds = grounds;
+  }
+
+  PriorFit(MixtureFit.Choice choice, StandardErrorPrior errors) {
+    method = IntervalMethod.MIXTURE;
+    reason = Reason.REQUESTED;
+    prior = null;
+    mixture = choice.prior();
+    this.errors = errors;
+    grounds = new Grounds(Double.NaN, Double.NaN, Double.NaN, false, choice.leaning());
   }
 
   /** Estimates a prior by one of the methods that use one. */
@@ -77,6 +91,11 @@ public final class PriorFit implements Serializable {
       StandardErrorPrior errors,
       IntervalMethod method,
       double threshold) {
+    if (method == IntervalMethod.MIXTURE) {
+      return StandardErrorGroup.rows(groups) < MixtureFit.LEAST_ROWS
+          ? new PriorFit(method, Reason.WEAK_SIGNAL, null, errors, Grounds.NONE)
+          : new PriorFit(new MixtureFit(groups, errors).choose(), errors);
+    }
     Moments moments = Moments.of(groups);
     boolean enoughExcess = moments.excess() > threshold;
     if (!enoughExcess && method != IntervalMethod.EB) {
@@ -85,7 +104,7 @@ public final class PriorFit implements Serializable {
           Reason.WEAK_SIGNAL,
           null,
           errors,
-          new Grounds(moments.excess(), threshold, Double.NaN, false));
+          new Grounds(moments.excess(), threshold, Double.NaN, false, false));
     }
     // With few degrees of freedom, the fourth moment of t says more about them than about the
     // effects, so the moment methods fit by likelihood too.
@@ -113,7 +132,7 @@ public final class PriorFit implements Serializable {
         reason,
         reason == Reason.WEAK_SIGNAL ? null : prior,
         errors,
-        new Grounds(moments.excess(), threshold, ratio, byMoments));
+        new Grounds(moments.excess(), threshold, ratio, byMoments, false));
   }
 
   /** The method that is really used: {@link IntervalMethod#BY} whenever there is no prior. */
@@ -125,8 +144,14 @@ public final class PriorFit implements Serializable {
     return reason;
   }
 
+  /** The spike-and-slab prior, if the method that is used has one. */
   public Optional<Prior> prior() {
     return Optional.ofNullable(prior);
+  }
+
+  /** The prior of {@link IntervalMethod#MIXTURE}, if that is used. */
+  public Optional<MixturePrior> mixture() {
+    return Optional.ofNullable(mixture);
   }
 
   @Internal
@@ -136,14 +161,28 @@ public final class PriorFit implements Serializable {
 
   @Internal
   public RatioHistogram histogram(EffectSums sums) {
-    return RatioHistogram.of(sums.groups(), errors, prior);
+    return RatioHistogram.of(
+        sums.groups(), errors, prior == null ? mixture : MixturePrior.of(prior));
   }
 
-  /** The posterior probability that a row's effect is zero; NaN without a prior. */
+  /**
+   * The posterior probability that it is wrong to report a row: its local false sign rate under a
+   * mixture, its null probability under a spike and slab, and NaN without a prior.
+   */
   @Internal
-  public double nullProbability(Effects effects, int row) {
+  public double errorProbability(Effects effects, int row) {
+    if (mixture != null) {
+      return mixturePosterior(effects, row).falseSignRate();
+    }
     return prior == null
         ? Double.NaN
         : new Posterior(prior, errors, effects, row).nullProbability();
+  }
+
+  MixturePosterior mixturePosterior(Effects effects, int row) {
+    double error = effects.standardError(row);
+    VariancePosterior variances = errors.posterior(error, effects.degreesOfFreedom(row));
+    return new RowModel(Objects.requireNonNull(mixture), variances, error)
+        .posterior(effects.ratio(row));
   }
 }

@@ -18,13 +18,12 @@ import org.sparsift.numeric.Tails;
  * a prior expects there. It shows how well the prior fits.
  *
  * @param edges the ends of the bins of |ratio|, from 0 up
- * @param positive the rows in each bin whose estimate is not below zero
- * @param negative the rows in each bin whose estimate is below zero
- * @param expected for both signs together; empty without a prior
+ * @param observed the rows in each bin. An estimate of zero counts as positive.
+ * @param expected the rows that the prior expects; empty without a prior
+ * @param effects the same for the true effects over their errors, but for those that are zero
  */
 @Internal
-public record RatioHistogram(
-    double[] edges, double[] positive, double[] negative, double[] expected)
+public record RatioHistogram(double[] edges, Counts observed, Counts expected, Counts effects)
     implements Serializable {
   /**
    * Bins have this width up to {@link #EVEN_LIMIT}. Then each ends at {@link #GROWTH} times its
@@ -50,11 +49,36 @@ public record RatioHistogram(
   /** A table whose every ratio is significant at this level, as a z-score, holds hits only. */
   private static final double NOMINAL_LEVEL = 0.05;
 
+  /** A count for each bin, on each side of zero. */
+  public record Counts(double[] positive, double[] negative) implements Serializable {
+    private Counts(int bins) {
+      this(new double[bins], new double[bins]);
+    }
+
+    private double sum(int from, int to) {
+      return Arrays.stream(positive, from, to).sum() + Arrays.stream(negative, from, to).sum();
+    }
+
+    /** Adds to each bin its share of so many rows from a distribution. */
+    private void add(WeightedNormals distribution, double rows, double[] edges) {
+      for (int side : new int[] {-1, 1}) {
+        WeightedNormals outward = distribution.times(side);
+        double[] counts = side < 0 ? negative : positive;
+        double beyond = outward.above(0);
+        for (int bin = 0; bin < counts.length; bin++) {
+          double further = outward.above(edges[bin + 1]);
+          counts[bin] += rows * Math.max(0, beyond - further);
+          beyond = further;
+        }
+      }
+    }
+  }
+
   /** A range of |ratio| that holds far more rows than expected, or far fewer. */
   public record Misfit(double from, double to, double observed, double expected) {}
 
   static RatioHistogram of(
-      List<StandardErrorGroup> groups, StandardErrorPrior errors, @Nullable Prior prior) {
+      List<StandardErrorGroup> groups, StandardErrorPrior errors, @Nullable MixturePrior prior) {
     double largest =
         Math.sqrt(
             groups.stream()
@@ -65,29 +89,24 @@ public record RatioHistogram(
     double[] edges =
         DoubleStream.iterate(0, edge -> edge <= nextEdge(limit), RatioHistogram::nextEdge)
             .toArray();
-    double[] positive = new double[edges.length - 1];
-    double[] negative = new double[positive.length];
-    double[] expected = new double[prior == null ? 0 : positive.length];
+    int bins = edges.length - 1;
+    Counts observed = new Counts(bins);
+    Counts expected = new Counts(prior == null ? 0 : bins);
+    Counts effects = new Counts(prior == null ? 0 : bins);
     for (StandardErrorGroup group : groups) {
       for (int bin = 0; bin < group.squares().length; bin++) {
-        int at =
-            Math.min(positive.length, Sorted.countAtMost(edges, Math.sqrt(group.squares()[bin])))
-                - 1;
-        positive[at] += group.counts()[bin] - group.negatives()[bin];
-        negative[at] += group.negatives()[bin];
+        int at = Math.min(bins, Sorted.countAtMost(edges, Math.sqrt(group.squares()[bin]))) - 1;
+        observed.positive[at] += group.counts()[bin] - group.negatives()[bin];
+        observed.negative[at] += group.negatives()[bin];
       }
       if (prior != null) {
-        VariancePosterior variances = errors.posterior(group.error(), group.df());
-        addExpected(
-            variances.underNull(), group.rows() * (1 - prior.signalShare()), edges, expected);
-        addExpected(
-            variances.underSlab(prior, group.error()),
-            group.rows() * prior.signalShare(),
-            edges,
-            expected);
+        RowModel model =
+            new RowModel(prior, errors.posterior(group.error(), group.df()), group.error());
+        expected.add(model.ratios(), group.rows(), edges);
+        effects.add(model.signals(), group.rows(), edges);
       }
     }
-    return new RatioHistogram(edges, positive, negative, expected);
+    return new RatioHistogram(edges, observed, expected, effects);
   }
 
   /**
@@ -118,14 +137,11 @@ public record RatioHistogram(
    */
   public Optional<Misfit> misfit() {
     List<Misfit> ranges = new ArrayList<>();
-    for (int from = 0; from < expected.length; from += BINS_PER_RANGE) {
-      int to = Math.min(expected.length, from + BINS_PER_RANGE);
+    int bins = expected.positive.length;
+    for (int from = 0; from < bins; from += BINS_PER_RANGE) {
+      int to = Math.min(bins, from + BINS_PER_RANGE);
       ranges.add(
-          new Misfit(
-              edges[from],
-              edges[to],
-              Arrays.stream(positive, from, to).sum() + Arrays.stream(negative, from, to).sum(),
-              Arrays.stream(expected, from, to).sum()));
+          new Misfit(edges[from], edges[to], observed.sum(from, to), expected.sum(from, to)));
     }
     return ranges.stream()
         .filter(range -> deviance(range) > TOLERATED_DEVIATES * TOLERATED_DEVIATES)
@@ -147,16 +163,5 @@ public record RatioHistogram(
 
   private static double nextEdge(double edge) {
     return edge < EVEN_LIMIT - WIDTH / 2 ? edge + WIDTH : edge * GROWTH;
-  }
-
-  /** Adds to each bin's expected count its share of so many rows from a distribution. */
-  private static void addExpected(
-      NormalMixture mixture, double rows, double[] edges, double[] expected) {
-    double beyond = 1;
-    for (int bin = 0; bin < expected.length; bin++) {
-      double further = mixture.tail(edges[bin + 1]);
-      expected[bin] += rows * Math.max(0, beyond - further);
-      beyond = further;
-    }
   }
 }

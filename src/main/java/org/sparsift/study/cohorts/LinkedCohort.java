@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.sparsift.study.parts.Options;
 
 /**
  * A study's genotypes, and two panels with the same variants.
@@ -47,6 +49,20 @@ public record LinkedCohort(Genotypes study, Genotypes panel, Genotypes wrongPane
             mosaics(founders, FOUNDERS, positions, PANEL_SAMPLES, random), names, positions),
         new Genotypes(
             mosaics(founders, WRONG_FOUNDERS, positions, PANEL_SAMPLES, random), names, positions));
+  }
+
+  /** Reads a study's choice of genotypes: a file's, or generated ones. */
+  static Function<RandomGenerator, LinkedCohort> of(Options options) {
+    String file = options.text("features", "");
+    int samples = options.whole("samples", 4000, 100);
+    int chromosomes = options.whole("chromosomes", 40, 1);
+    boolean related = options.flag("related", false);
+    options.refuseWhen(!file.isEmpty(), "features", "samples", "chromosomes");
+    options.refuseWhen(file.isEmpty(), "generated genotypes", "related");
+    return random ->
+        file.isEmpty()
+            ? humanLike(samples, chromosomes, random)
+            : of(Genotypes.read(file), related, random);
   }
 
   /** Real genotypes. The panel is some of the samples, and the wrong one has no linkage at all. */

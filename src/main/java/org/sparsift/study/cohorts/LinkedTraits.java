@@ -131,7 +131,6 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
     double[] unexplained = new double[d * d];
     Arrays.setAll(unexplained, cell -> cell / d == cell % d ? 1 : design.correlation());
     double[] usual = Vectors.unit(normal(design.traits(), random));
-    float[] column = new float[n];
     for (int k = 0; k < causes.length; k++) {
       double size =
           k < design.strong()
@@ -142,8 +141,7 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
               ? usual
               : Vectors.unit(normal(design.traits(), random));
       double scale = (random.nextDouble() < 0.5 ? size : -size) / Math.sqrt(n);
-      complete.unpack(map.row(causes[k]), 1, column);
-      double[] genotype = Vectors.readColumn(column, 0, new double[n]);
+      double[] genotype = standardized(map.row(causes[k]));
       for (int trait = 0; trait < values.length; trait++) {
         Vectors.addScaled(values[trait], scale * direction[trait], genotype);
       }
@@ -229,6 +227,13 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
         Objects.requireNonNull(truth.linkage())
             .correlations(List.<int[]>of(new int[] {first, second}))[0],
         2);
+  }
+
+  /** A variant's calls with the mean 0 and the variance 1. */
+  double[] standardized(int row) {
+    float[] column = new float[complete.samples()];
+    complete.unpack(row, 1, column);
+    return Vectors.readColumn(column, 0, new double[column.length]);
   }
 
   private static StandardizedCalls standardized(Genotypes genotypes) {

@@ -3,6 +3,7 @@ package org.sparsift.study.cohorts;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sparsift.stats.association.Scores;
 import org.sparsift.stats.bonus.BlockBonus;
@@ -20,6 +21,7 @@ import org.sparsift.stats.testing.FdrMethod;
 import org.sparsift.stats.testing.Sidedness;
 import org.sparsift.study.cohorts.LinkedTraits.Drawn;
 import org.sparsift.study.cohorts.LinkedTraits.Source;
+import org.sparsift.study.papers.Means;
 import org.sparsift.study.parts.Catalog;
 import org.sparsift.study.parts.Model;
 import org.sparsift.study.parts.Options;
@@ -27,8 +29,8 @@ import org.sparsift.study.parts.Procedure;
 import org.sparsift.study.parts.Replicate;
 
 /**
- * Registers the model {@code linked}, the methods {@code loci} and {@code block-bonus}, and their
- * metrics.
+ * Registers the models {@code linked} and {@code linked-effects}, the methods {@code loci} and
+ * {@code block-bonus}, and their metrics.
  */
 public final class LocusParts {
   /**
@@ -48,6 +50,7 @@ public final class LocusParts {
 
   static void register(Catalog catalog) {
     catalog.model("linked", Drawn.class, LocusParts::linked);
+    catalog.model("linked-effects", Means.class, LinkedEffects::model);
     catalog.method("loci", Drawn.class, Reported.class, LocusParts::loci);
     catalog.method("block-bonus", Drawn.class, Reported.class, LocusParts::blockBonus);
     catalog.metric("fdr", Drawn.class, Reported.class, (data, found) -> found.falseShare());
@@ -60,12 +63,7 @@ public final class LocusParts {
   }
 
   private static Model<Drawn> linked(Options options) {
-    String file = options.text("features", "");
-    int samples = options.whole("samples", 4000, 100);
-    int chromosomes = options.whole("chromosomes", 40, 1);
-    boolean related = options.flag("related", false);
-    options.refuseWhen(!file.isEmpty(), "features", "samples", "chromosomes");
-    options.refuseWhen(file.isEmpty(), "generated genotypes", "related");
+    Function<RandomGenerator, LinkedCohort> cohort = LinkedCohort.of(options);
     LinkedTraits.Design design =
         new LinkedTraits.Design(
             options.whole("causes", 30, 0),
@@ -73,13 +71,7 @@ public final class LocusParts {
             options.whole("traits", 1, 1),
             options.number("correlation", 0, 0, 0.99),
             options.number("missing", 0, 0, 0.5));
-    return random ->
-        new LinkedTraits(
-            file.isEmpty()
-                ? LinkedCohort.humanLike(samples, chromosomes, random)
-                : LinkedCohort.of(Genotypes.read(file), related, random),
-            design,
-            random);
+    return random -> new LinkedTraits(cohort.apply(random), design, random);
   }
 
   private static Procedure<Drawn, Reported> loci(Options options) {

@@ -14,7 +14,8 @@ public final class Papers implements Extension {
     catalog.model("multinomial", TestRows.class, BonusModels::multinomial);
     catalog.model("lass", TwoClasses.class, TwoClassModels::lass);
     catalog.model("panda", TwoClasses.class, TwoClassModels::panda);
-    catalog.model("normal-mixture", Means.class, IntervalParts::mixture);
+    catalog.model("normal-mixture", Means.class, EffectModels::spikeAndSlab);
+    catalog.model("effects", Means.class, EffectModels::shaped);
     ZScoreMethods.register(catalog);
     BoundParts.register(catalog);
     BonusMethods.register(catalog);
