@@ -25,6 +25,8 @@ class PaperStudiesTest {
           "lass", "model { features=40, samples=40, test-samples=100 }",
           "panda", "model { features=30, samples=30 }",
           "fcr", "model.tests=200",
+          "priors", "scenarios=[{tests=2000}]",
+          "priors-linked.conf", "scenarios=[{samples=800, chromosomes=2}]",
           "loci", "model { features=null, related=null, samples=800, chromosomes=2, causes=15 }",
           "models", "model { design=families, features=null, samples=300, variants=200 }");
 
@@ -54,7 +56,7 @@ class PaperStudiesTest {
             "--partitions",
             2,
             "--set",
-            SMALL.get(name.substring(0, name.indexOf('-'))));
+            SMALL.getOrDefault(name, SMALL.get(name.substring(0, name.indexOf('-')))));
 
     assertThat(run.figure("replicates_failed")).as(run.err()).isZero();
     assertThat(run.results()).anyMatch(line -> line.number("mean") > 0);

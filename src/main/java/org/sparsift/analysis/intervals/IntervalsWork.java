@@ -138,6 +138,12 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
               .withRemedy("Give the whole table, or the true number of tests with --tests."));
     }
 
+    if (read.positions() && fit.mixture().isPresent()) {
+      context.add(
+          "Linked variants tell less of the prior than their number suggests. Where linkage is as"
+              + " long as in laboratory mice, the intervals miss up to half as often again.");
+    }
+
     run.step("select", "Selecting");
     SparkEffects.Selected selected;
     LocusFindings loci = null;

@@ -38,9 +38,9 @@ public enum IntervalMethod {
    * quantiles. If it holds zero, it is widened to hold half a standard error on each side. It gives
    * {@link #BY} for a table of hits, and for one of fewer than 50 rows.
    *
-   * <p>The prior's centred components, the local false sign rate and the s-value are those of
-   * the R package ashr. Reference: M. Stephens, "False discovery rates: a new deal",
-   * <i>Biostatistics</i> 18(2), doi:10.1093/biostatistics/kxw041.
+   * <p>The prior's centred components, the local false sign rate and the s-value are those of the R
+   * package ashr. Reference: M. Stephens, "False discovery rates: a new deal", <i>Biostatistics</i>
+   * 18(2), doi:10.1093/biostatistics/kxw041.
    */
   MIXTURE
 }

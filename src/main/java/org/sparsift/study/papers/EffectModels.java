@@ -9,7 +9,7 @@ import org.sparsift.stats.interval.Prior;
 import org.sparsift.study.parts.Model;
 import org.sparsift.study.parts.Options;
 
-/** Data models of independent effects that are observed with normal errors. */
+/** Data models of effects that are observed with normal errors. */
 @Internal
 public final class EffectModels {
   /** The standard deviation of clustered effects about their size. */
@@ -47,20 +47,27 @@ public final class EffectModels {
    *
    * @param spread the standard deviation of the log standard errors
    * @param df the degrees of freedom on which they are estimated; 0 if they are known
+   * @param correlation that of any two rows' noise
    */
-  private record Errors(int tests, double spread, int df) {
+  private record Errors(int tests, double spread, int df, double correlation) {
     static Errors of(Options options, int tests) {
-      return new Errors(tests, options.number("error-spread", 0, 0, 10), options.whole("df", 0, 1));
+      return new Errors(
+          tests,
+          options.number("error-spread", 0, 0, 10),
+          options.whole("df", 0, 1),
+          options.number("correlation", 0, 0, 0.999));
     }
 
     Means observe(Truth effect, Prior prior, RandomGenerator random) {
       double[] truth = new double[tests];
       double[] observed = new double[tests];
       double[] errors = new double[tests];
+      double shared = correlation == 0 ? 0 : Math.sqrt(correlation) * random.nextGaussian();
       for (int i = 0; i < tests; i++) {
         double error = spread == 0 ? 1 : Math.exp(spread * random.nextGaussian());
         truth[i] = effect.draw(i, error);
-        observed[i] = truth[i] + error * random.nextGaussian();
+        observed[i] =
+            truth[i] + error * (shared + Math.sqrt(1 - correlation) * random.nextGaussian());
         errors[i] = df == 0 ? error : error * errorFactor(df, random);
       }
       Effects effects = Effects.of(observed, errors);

@@ -36,8 +36,9 @@ class MixtureTest {
   /**
    * Fits ashr's own grid, of zero and 20 deviations, with its own penalty. An expected row is the
    * index, posterior mean, lfsr, lfdr and 95% interval that ashr 2.2-63 gives with {@code ash(beta,
-   * se, mixcompdist = "normal", alpha = power)}. The ends are the roots of its {@code cdf_post}, since {@code ashci} finds them only roughly. Our rows are binned, with errors
-   * up to 2.5% off, so the weights differ slightly.
+   * se, mixcompdist = "normal", alpha = power)}. The ends are the roots of its {@code cdf_post},
+   * since {@code ashci} finds them only roughly. Our rows are binned, with errors up to 2.5% off,
+   * so the weights differ slightly.
    */
   private static void agreesWithAshr(
       Effects effects, double power, double leastDeviation, double[]... expected) {
