@@ -4,12 +4,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.sparsift.InputException;
+import org.sparsift.io.results.ResultTables;
 import org.sparsift.spark.engine.InputFaults;
 import org.sparsift.spark.features.ScoredFeatures;
 import org.sparsift.stats.association.FittedModel;
 import org.sparsift.stats.association.Regression;
 import org.sparsift.stats.association.Screen;
 import org.sparsift.stats.testing.Findings;
+import org.sparsift.stats.testing.NullEnvelope;
+import org.sparsift.stats.testing.TopLists;
 
 /**
  * A {@link Screen} of features on a cluster. The same seed gives the same answer at any partition
@@ -45,9 +48,15 @@ public final class SparkScreen implements AutoCloseable {
     return findings;
   }
 
-  /** The rows and columns of the {@code screen} job's results. */
+  /** The rows and columns of the {@code screen} job's results, with bounds at 95% confidence. */
   public Dataset<Row> toDataset(SparkSession session) {
-    return scored.table(findings.decisions()).toDataset(session);
+    TopLists lists =
+        NullEnvelope.of(findings.nullDraws(), NullEnvelope.DEFAULT_CONFIDENCE)
+            .topLists(findings.retainable());
+    return scored
+        .table(findings.decisions())
+        .plus(ResultTables.trueAtLeast(lists, (block, row) -> block.scores().get(0).logP(row)))
+        .toDataset(session);
   }
 
   @Override

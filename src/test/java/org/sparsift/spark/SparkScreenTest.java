@@ -25,6 +25,7 @@ import org.sparsift.stats.association.Regression;
 import org.sparsift.stats.association.Screen;
 import org.sparsift.stats.association.ScreenResult;
 import org.sparsift.stats.association.Trait;
+import org.sparsift.stats.testing.NullEnvelope;
 import org.sparsift.testing.Samples;
 import org.sparsift.testing.WithSpark;
 import scala.Tuple2;
@@ -59,6 +60,9 @@ class SparkScreenTest extends WithSpark {
             .isCloseTo(expected.qValue(j), withinPercentage(1e-9));
         assertThat(results.get(j).<Double>getAs("fwer_p_value")).isEqualTo(expected.fwerPValue(j));
       }
+      NullEnvelope envelope = NullEnvelope.of(expected.findings().nullDraws(), 0.95);
+      assertThat(results.stream().mapToLong(row -> row.<Long>getAs("true_at_least")).max())
+          .hasValue(expected.trueAtLeast(envelope, IntStream.range(0, rows.length).toArray()));
     }
     assertThat(spark.getPersistentRDDs()).isEmpty();
   }

@@ -10,9 +10,9 @@ import org.sparsift.DiagnosticCode;
 import org.sparsift.Words;
 import org.sparsift.analysis.run.Result;
 import org.sparsift.analysis.run.RunRecord;
-import org.sparsift.io.RowAnnotation;
 import org.sparsift.io.results.Column;
 import org.sparsift.io.results.ResultFormat;
+import org.sparsift.io.results.ResultTables;
 import org.sparsift.io.results.StoredEnvelope;
 import org.sparsift.io.sets.FeatureSets;
 import org.sparsift.io.sets.MemberTests;
@@ -87,15 +87,9 @@ public final class Bounds {
     return Optional.ofNullable(sets);
   }
 
-  /** The bound for the list that ends with each row, and with whatever ties with it. */
+  /** The column of bounds for the results. */
   public <B> Column<B> column(Column.Numeric<B> logP) {
-    TopLists bounds = lists;
-    return Column.whole(
-        "true_at_least",
-        (block, row) -> {
-          double log = logP.of(block, row);
-          return Double.isNaN(log) ? RowAnnotation.UNKNOWN : bounds.trueAtLeast(log);
-        });
+    return ResultTables.trueAtLeast(lists, logP);
   }
 
   /** Records the figures, and puts them in words. It takes whether the features are variants. */

@@ -15,6 +15,7 @@ import org.sparsift.stats.association.Status;
 import org.sparsift.stats.association.ValueKind;
 import org.sparsift.stats.testing.Decisions;
 import org.sparsift.stats.testing.Tier;
+import org.sparsift.stats.testing.TopLists;
 
 /** The columns of each job's results. Scripts depend on these names. */
 public final class ResultTables {
@@ -23,6 +24,16 @@ public final class ResultTables {
   private static final Function<Tier, String> TIERS = Words.labels(Tier.class);
 
   private ResultTables() {}
+
+  /** The bound for the list that ends with each row, and with whatever ties with it. */
+  public static <B> Column<B> trueAtLeast(TopLists lists, Column.Numeric<B> logP) {
+    return Column.whole(
+        "true_at_least",
+        (block, row) -> {
+          double log = logP.of(block, row);
+          return Double.isNaN(log) ? RowAnnotation.UNKNOWN : lists.trueAtLeast(log);
+        });
+  }
 
   /** One row for each feature and trait, with a feature's traits together. */
   public static ResultTable<ScoredBlock> score(boolean sites, ValueKind kind, FittedModel model) {
