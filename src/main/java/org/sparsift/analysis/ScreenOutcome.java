@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.sparsift.Diagnostic;
 import org.sparsift.analysis.association.ScreenWork;
+import org.sparsift.analysis.bounds.Bounds;
 import org.sparsift.io.sets.FeatureSets;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.stats.testing.Findings;
@@ -51,7 +53,9 @@ public final class ScreenOutcome extends Outcome {
   /** As {@link #bound}, for many named sets in one pass. */
   public Map<String, SetBound> bounds(Map<String, ? extends Collection<String>> sets) {
     requireOpen();
-    return SetBound.byName(figures.bounds().of(FeatureSets.of(sets)), List.of());
+    return SetBound.byName(
+        figures.bounds().of(FeatureSets.of(sets)),
+        Bounds.warnings(diagnostics().stream().map(Diagnostic::code).toList()));
   }
 
   /** The table of sets.tsv, if the analysis was given sets. */

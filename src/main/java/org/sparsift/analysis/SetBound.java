@@ -45,7 +45,7 @@ public final class SetBound {
     return row.found();
   }
 
-  /** How many tested features the bound is taken over. Several may share an ID. */
+  /** How many features with those IDs were tested. Several may share an ID. */
   public int tested() {
     return row.tested();
   }

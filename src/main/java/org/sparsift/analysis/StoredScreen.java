@@ -8,6 +8,7 @@ import org.apache.spark.sql.SparkSession;
 import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
+import org.sparsift.analysis.bounds.Bounds;
 import org.sparsift.analysis.bounds.StoredTests;
 import org.sparsift.io.Location;
 import org.sparsift.io.results.StoredEnvelope;
@@ -68,6 +69,6 @@ public final class StoredScreen {
         () ->
             SetBound.byName(
                 SetTable.of(wanted, StoredTests.match(session, folder, wanted), envelope()),
-                stored.kept() ? List.of() : List.of(NO_ENVELOPE)));
+                stored.kept() ? Bounds.warnings(stored.diagnosticCodes()) : List.of(NO_ENVELOPE)));
   }
 }

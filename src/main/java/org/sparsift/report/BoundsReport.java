@@ -33,6 +33,9 @@ public record BoundsReport(
     @Nullable SetTable sets,
     boolean variants,
     List<String> doubts) {
+  /** The one doubt that leaves nothing of the guarantee. */
+  public static final String HITS_ONLY = "the table seems to list only its hits";
+
   private static final int TABLE_ROWS = 20;
   private static final int CURVE_POINTS = 200;
   private static final int LONGEST_NAME = 80;
@@ -56,13 +59,16 @@ public record BoundsReport(
   List<String> sentences() {
     List<String> sentences = new ArrayList<>(List.of(guarantee()));
     if (sets != null) {
+      long untested = sets.rows().stream().filter(row -> row.tested() == 0).count();
       sentences.add(
           "With the same confidence, "
               + Words.count(sets.withSignal())
               + " of the "
               + Words.count(sets.rows().size(), "set")
-              + (sets.withSignal() == 1 ? " is" : " are")
-              + " sure to hold a real signal. The others may hold some too.");
+              + (sets.withSignal() == 1 ? " holds" : " hold")
+              + " a real signal."
+              + (untested == 0 ? "" : " No member was tested in " + Words.count(untested) + ".")
+              + " The others may hold some too.");
     }
     if (misses != null) {
       sentences.add(estimate(misses));
@@ -77,6 +83,11 @@ public record BoundsReport(
             + (envelope.isSimes() ? " by Simes's inequality" : "");
     if (amongAll() == 0) {
       return "No number of real signals can be guaranteed with " + confidence + ".";
+    }
+    if (doubts.contains(HITS_ONLY)) {
+      return "No number of real signals can be guaranteed, since "
+          + HITS_ONLY
+          + ". Without --tests, true_at_least is too high.";
     }
     List<String> parts = new ArrayList<>();
     if (findings.discoveries() > 0) {
@@ -100,13 +111,16 @@ public record BoundsReport(
 
   private String estimate(MissEstimate found) {
     String level = Words.percent(findings.tiering().falseNegativeLevel());
-    return "Estimated, not guaranteed: the retained list misses about "
+    return "Estimated, not guaranteed: counting the weak ones too, about "
+        + Words.count(Math.round(found.signals()))
+        + " features have an effect of two standard errors or more. Of those, the retained list"
+        + " misses about "
         + roughly(found.missRate())
         + found.cautiousMissRate().stream()
             .mapToObj(rate -> " (cautiously, " + roughly(rate) + ")")
             .findAny()
             .orElse("")
-        + " of the effects of two standard errors or more. Missing only "
+        + "; report this, and not its aim. Missing only "
         + level
         + " would take the top "
         + Words.count(found.suggestedSize())

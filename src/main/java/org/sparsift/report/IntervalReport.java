@@ -20,7 +20,6 @@ import org.sparsift.stats.interval.RatioHistogram;
  * @param asked the method that the user asked for
  * @param selection how the effects were selected, as it follows "selected"
  * @param student whether the standard errors are estimates, so that the statistics are t and not z
- * @param ofLeads whether the effects were selected as the leads of loci
  */
 public record IntervalReport(
     IntervalMethod asked,
@@ -31,7 +30,16 @@ public record IntervalReport(
     RatioHistogram histogram,
     IntervalSummary summary,
     boolean student,
-    boolean ofLeads) {
+    Promise promise) {
+
+  /** How far the level can be promised. */
+  public enum Promise {
+    KEPT,
+    /** The effects were selected as the leads of loci. */
+    UNPROVED,
+    /** The table lists only hits, among an unknown number of tests. */
+    BROKEN
+  }
 
   public List<String> sentences() {
     List<String> sentences = new ArrayList<>();
@@ -54,11 +62,23 @@ public record IntervalReport(
               + guarantee()
               + " Zero is excluded for "
               + Words.count(summary.withoutZero())
+              + (fit.mixture().isPresent()
+                  ? ". By the laxer test of a false sign rate (lfsr) up to "
+                      + Words.percent(IntervalSummary.SIGN_LEVEL)
+                      + ", the direction is settled for "
+                      + Words.count(summary.sureOfSign())
+                  : "")
               + ".");
     }
     sentences.add("Method used: " + name(fit.method()) + ", " + why() + ".");
     fit.prior().ifPresent(prior -> sentences.add(describe(prior)));
     fit.mixture().ifPresent(prior -> sentences.add(describe(prior)));
+    if (fit.grounds().signs() == PriorFit.Signs.ORIENTED) {
+      sentences.add(
+          "Even the smallest estimates share a sign, as when each is given for the allele that"
+              + " raises the trait. So the prior is fitted to their sizes alone, and is"
+              + " symmetric.");
+    }
     if (isShrunken() && summary.selected() > 0) {
       sentences.add(
           "On average an estimate is "
@@ -91,7 +111,7 @@ public record IntervalReport(
                       ? ""
                       : "--method mixture can fit a weaker signal, from 50 rows up."));
     }
-    if (fit.grounds().leaning()) {
+    if (fit.grounds().signs() == PriorFit.Signs.LEANING) {
       warnings.add(
           DiagnosticCode.EFFECTS_SHARE_SIGN
               .of(
@@ -115,11 +135,14 @@ public record IntervalReport(
                                 + Words.number(range.to())
                                 + " standard errors, where it expects "
                                 + Words.count(Math.round(range.expected()))
-                                + ". The intervals may miss more often than promised.")
+                                + ". The intervals may miss more often than promised"
+                                + (fit.mixture().isPresent()
+                                    ? ", and lfsr and s_value may be too small."
+                                    : "."))
                         .withRemedy(
                             fit.mixture().isPresent()
-                                ? "Check that the table is whole and its standard errors are right,"
-                                    + " or use by_lower and by_upper."
+                                ? "Give the whole table, with effects and standard errors that are"
+                                    + " not coarsely rounded, or use by_lower and by_upper."
                                 : "Use --method mixture, or by_lower and by_upper.")
                         .withFigure("observed", range.observed())
                         .withFigure("expected", range.expected())));
@@ -183,7 +206,12 @@ public record IntervalReport(
   }
 
   private String guarantee() {
-    if (ofLeads) {
+    if (promise == Promise.BROKEN) {
+      return "More than "
+          + Words.percent(level)
+          + " of their intervals are likely to miss, since the number of tests is not known.";
+    }
+    if (promise == Promise.UNPROVED) {
       return "Their intervals aim at an error rate of "
           + Words.percent(level)
           + ", which for leads is not proved.";

@@ -16,6 +16,7 @@ import org.sparsift.stats.interval.Interval;
  * @param top the most significant, in order
  * @param sample a uniform random sample of all
  * @param withoutZero how many have a confidence set that excludes zero
+ * @param sureOfSign how many have a local false sign rate of at most {@link #SIGN_LEVEL}
  * @param slabRatioSum the sum of each slab interval's length over that of Benjamini and
  *     Yekutieli's. The slab interval is the one for an effect that is not zero.
  * @param hullRatioSum the same for the interval from lower to upper
@@ -26,10 +27,13 @@ public record IntervalSummary(
     List<NamedEffect> sample,
     long selected,
     long withoutZero,
+    long sureOfSign,
     double slabRatioSum,
     double hullRatioSum,
     double shrinkageRatioSum)
     implements Serializable {
+  static final double SIGN_LEVEL = 0.05;
+
   private static final int TOP_SIZE = 30;
   private static final int SAMPLE_SIZE = 2000;
   private static final int LONGEST_ID = 100;
@@ -44,7 +48,7 @@ public record IntervalSummary(
   }
 
   public static IntervalSummary empty() {
-    return new IntervalSummary(List.of(), List.of(), 0, 0, 0, 0, 0);
+    return new IntervalSummary(List.of(), List.of(), 0, 0, 0, 0, 0, 0);
   }
 
   public static IntervalSummary of(IntervalBlock block) {
@@ -63,6 +67,7 @@ public record IntervalSummary(
         all,
         all.size(),
         intervals.stream().filter(interval -> !interval.includesZero()).count(),
+        intervals.stream().filter(interval -> interval.localFalseSignRate() <= SIGN_LEVEL).count(),
         intervals.stream().mapToDouble(Interval::slabLengthRatio).sum(),
         intervals.stream().mapToDouble(Interval::hullLengthRatio).sum(),
         rows.stream()
@@ -77,6 +82,7 @@ public record IntervalSummary(
             sample, other.sample, Comparator.comparingLong(NamedEffect::samplingKey), SAMPLE_SIZE),
         selected + other.selected,
         withoutZero + other.withoutZero,
+        sureOfSign + other.sureOfSign,
         slabRatioSum + other.slabRatioSum,
         hullRatioSum + other.hullRatioSum,
         shrinkageRatioSum + other.shrinkageRatioSum);

@@ -47,13 +47,16 @@ class BoundsAnalysisTest extends WithSpark {
       assertThat(outcome.bound(List.of()).trueAtLeast()).isZero();
       assertThat(outcome.bound(List.of("TP53")).diagnostics())
           .extracting(Diagnostic::code)
-          .containsExactly("set_ids_unknown");
+          .containsExactly("bounds_in_doubt", "set_ids_unknown");
     }
 
     for (String path : List.of(text, parquet)) {
       Map<String, SetBound> stored = StoredScreen.load(session, path).bounds(sets);
       live.forEach((name, bound) -> assertThat(stored.get(name)).hasToString(bound.toString()));
-      assertThat(stored.get("up").diagnostics()).isEmpty();
+      assertThat(stored.get("up").diagnostics())
+          .singleElement()
+          .asString()
+          .contains("inflation is high");
     }
     Path summary = Path.of(text, "summary.json");
     String json = Files.readString(summary);
@@ -107,7 +110,8 @@ class BoundsAnalysisTest extends WithSpark {
       for (SetBound bound :
           List.of(outcome.bound(rare), StoredScreen.load(session, out).bound(rare))) {
         assertThat(bound.found()).isPositive().isEqualTo(rare.size());
-        assertThat(bound.tested()).isZero();
+        assertThat(bound.tested()).isEqualTo(rare.size());
+        assertThat(bound.trueAtLeast()).isZero();
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.sparsift.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparsift.testing.Browser;
@@ -56,6 +58,11 @@ class BoundsJobTest {
     Outcome given = Outcome.ofJob(folder, "screen", "--stats", raw.folder().resolve("results.tsv"));
     assertThat(given.summary().at("/true_at_least/discoveries").asInt()).isEqualTo(307);
     assertThat(given.summary().at("/true_at_least/retained").asInt()).isEqualTo(307);
+    // The table's t and p-values give away the degrees of freedom.
+    assertThat(given.summary().at("/miss_estimate/signals_of_two_standard_errors").asDouble())
+        .isCloseTo(
+            raw.summary().at("/miss_estimate/signals_of_two_standard_errors").asDouble(),
+            within(0.5));
     assertThat(given.out()).contains("by Simes's inequality").doesNotContain("cautiously");
   }
 
@@ -80,6 +87,25 @@ class BoundsJobTest {
         .containsExactly("S 2 2 2 1 0.5", "T 1 1 0 0 NA", "U 4 0 0 0 NA");
     assertThat(run.err()).contains("4 of the sets' 7 IDs, such as 'V'", "look like 'a', 'b', 'c'");
     assertThat(run.summary().has("miss_estimate")).isFalse();
+  }
+
+  /** A twentieth of a percent of uniform p-values print as 0 at three decimals. */
+  @Test
+  void pValuesThatWereRoundedToZeroProveNothing() throws IOException {
+    Path rounded =
+        Files.writeString(
+            folder.resolve("rounded.tsv"),
+            IntStream.range(0, 20_000)
+                .mapToObj(row -> "g" + row + "\t" + Math.round((row + 0.5) / 20) / 1000.0)
+                .collect(Collectors.joining("\n", "id\tp\n", "\n")));
+    Path sets = Files.writeString(folder.resolve("wide.csv"), "g0,g1\ng2,g3\n");
+
+    Outcome run = Outcome.ofJob(folder, "screen", "--stats", rounded, "--sets", sets);
+
+    assertThat(run.summary().at("/true_at_least/all").asInt(-1)).isZero();
+    assertThat(run.summary().at("/envelope/log_p_floor").asDouble()).isEqualTo(Math.log(0.001));
+    assertThat(run.summary().has("miss_estimate")).isFalse();
+    assertThat(run.err()).contains("named after features");
   }
 
   @Test

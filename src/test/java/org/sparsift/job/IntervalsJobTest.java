@@ -176,6 +176,7 @@ class IntervalsJobTest {
     Outcome run = intervals(hits);
     assertThat(run.summary().get("method").asText()).isEqualTo("by");
     assertThat(run.err()).contains("list of hits", "--tests");
+    assertThat(run.out()).contains("More than 5% of their intervals").doesNotContain("At most");
     Outcome told = intervals(hits, "--tests", 9_000_000, "--select", "top:9");
     double quantile = NormalDistribution.of(0, 1).inverseSurvivalProbability(0.025 * 9 / 9e6);
     assertThat(told.results())

@@ -50,13 +50,7 @@ final class RawScreen extends ScreenWork {
     BoundsInput boundsInput = new BoundsInput(run, settings);
     RawData raw = new RawData(run, plan, /* severalPasses= */ true);
     RunRecord record = run.record();
-    Screen screen =
-        Screen.withDefaults()
-            .withTiering(tiering)
-            .withPermutations(settings.get(PERMUTATIONS))
-            .withKernel(settings.get(KERNEL))
-            .withSeed(run.seed())
-            .withStrata(raw.cohort.strata());
+    Screen screen = screen(run, raw);
     double distinct = screen.distinctPermutations(raw.fitted);
     Optional<ClusterRule> rule = clusterInput.rule(raw);
     warnOfStrata(record);
@@ -86,7 +80,8 @@ final class RawScreen extends ScreenWork {
     double inflation = raw.advice.inflation(run, findings.retainable(), trait);
     boolean rounded = screened.plan().mayRound();
     record.figure("rounding_allowed", rounded);
-    Bounds bounds = boundsInput.apply(findings, tests, raw.fitted.sidedness());
+    double df = DesignAccount.totalDf(raw.fitted, trait.name());
+    Bounds bounds = boundsInput.apply(findings, tests, raw.fitted.sidedness(), () -> df);
     Optional<ClusterTable> clusters =
         rule.map(
             chosen ->
@@ -125,6 +120,15 @@ final class RawScreen extends ScreenWork {
             clusters.orElse(null));
     Result<Figures> result = conclusion.conclude(run, table(scores, images, figures), figures);
     return raw.complete(run, images.map(found -> withMaps(result, found.maps())).orElse(result));
+  }
+
+  private Screen screen(Run run, RawData raw) {
+    return Screen.withDefaults()
+        .withTiering(tiering)
+        .withPermutations(settings.get(PERMUTATIONS))
+        .withKernel(settings.get(KERNEL))
+        .withSeed(run.seed())
+        .withStrata(raw.cohort.strata());
   }
 
   private static SparkTable<ScoredBlock> table(

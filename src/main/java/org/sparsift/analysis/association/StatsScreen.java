@@ -17,13 +17,17 @@ import org.sparsift.analysis.run.RunRecord;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.io.nifti.StatisticalMap;
 import org.sparsift.io.results.StatusCounts;
+import org.sparsift.io.sumstats.ColumnRole;
 import org.sparsift.io.sumstats.ReadTally;
 import org.sparsift.io.sumstats.SummaryBlock;
+import org.sparsift.io.sumstats.SummaryTable;
 import org.sparsift.report.BrainSlices;
+import org.sparsift.spark.sumstats.SparkEffects;
 import org.sparsift.spark.sumstats.SparkSummaries;
 import org.sparsift.spark.sumstats.SparkVoxels;
 import org.sparsift.spark.tables.SparkTable;
 import org.sparsift.spark.tables.SparkTests;
+import org.sparsift.stats.interval.ImpliedDf;
 import org.sparsift.stats.testing.Decisions;
 import org.sparsift.stats.testing.Findings;
 import org.sparsift.stats.testing.PValues;
@@ -120,7 +124,7 @@ final class StatsScreen extends ScreenWork {
     return new ScreenConclusion(
             input.subject(),
             findings,
-            bounds.apply(findings, tests, sidedness),
+            bounds.apply(findings, tests, sidedness, () -> degreesOfFreedom(summaries)),
             tests,
             summaries.table().hasPositions(),
             context,
@@ -149,7 +153,7 @@ final class StatsScreen extends ScreenWork {
     return new ScreenConclusion(
             input.subject(),
             findings,
-            bounds.apply(findings, tests, sidedness),
+            bounds.apply(findings, tests, sidedness, map.statistic()::df),
             tests,
             /* variants= */ false,
             context,
@@ -158,6 +162,16 @@ final class StatsScreen extends ScreenWork {
         .conclude(run, sidedness, voxels.results(decisions), statuses, null)
         .withOtherFiles(
             (output, format) -> map.voxels().writeTiers(map.logPValues(), decisions, output));
+  }
+
+  /** Those that the user gave, or that a table's t and p-values imply; otherwise NaN. */
+  private double degreesOfFreedom(SparkSummaries summaries) {
+    double given = StatisticsInput.degreesOfFreedom(settings);
+    SummaryTable table = summaries.table();
+    boolean hasRatio = table.has(ColumnRole.T) || (table.hasEffects() && table.has(ColumnRole.SE));
+    return Double.isNaN(given) && hasRatio
+        ? ImpliedDf.of(SparkEffects.probes(summaries)).map(ImpliedDf::df).orElse(Double.NaN)
+        : given;
   }
 
   private PValues rank(

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.Words;
 import org.sparsift.analysis.run.Result;
@@ -30,7 +31,12 @@ public final class Bounds {
   /** The diagnostics that put the bounds in doubt, each with its cause in a few words. */
   private static final Map<String, String> DOUBTS =
       Map.of(
-          Words.label(DiagnosticCode.HITS_ONLY), "the table seems to list only its hits",
+          Words.label(DiagnosticCode.HITS_ONLY), BoundsReport.HITS_ONLY,
+          Words.label(DiagnosticCode.RARE_IN_SMALLER_GROUP),
+              "some variants are too rare for the model",
+          Words.label(DiagnosticCode.SKEWED_TRAIT), "the trait is too skewed for rare variants",
+          Words.label(DiagnosticCode.P_VALUES_DISAGREE),
+              "the p-values disagree with the statistics",
           Words.label(DiagnosticCode.NULL_DRAWS_NOT_NORMAL), "the null draws are in doubt",
           Words.label(DiagnosticCode.GROUP_VARIANCES_DIFFER), "the groups differ in variance",
           Words.label(DiagnosticCode.SKEWED_ERRORS), "the errors are skewed",
@@ -70,6 +76,21 @@ public final class Bounds {
     }
   }
 
+  /** One warning, if a screen had any diagnostics that put its bounds in doubt. */
+  public static List<Diagnostic> warnings(List<String> diagnosticCodes) {
+    List<String> doubts = doubts(diagnosticCodes);
+    return doubts.isEmpty()
+        ? List.of()
+        : List.of(
+            DiagnosticCode.BOUNDS_IN_DOUBT
+                .of("The bounds may be too high: " + String.join("; ", doubts) + ".")
+                .withRemedy("See the screen's own diagnostics."));
+  }
+
+  private static List<String> doubts(List<String> diagnosticCodes) {
+    return diagnosticCodes.stream().map(DOUBTS::get).filter(Objects::nonNull).distinct().toList();
+  }
+
   /** Bounds further sets, in one pass over the tests. */
   public SetTable of(FeatureSets others) {
     return ofSets(others, tests, envelope);
@@ -94,12 +115,7 @@ public final class Bounds {
 
   /** Records the figures, and puts them in words. It takes whether the features are variants. */
   public BoundsReport conclude(RunRecord record, boolean variants) {
-    List<String> doubts =
-        record.diagnostics().stream()
-            .map(found -> DOUBTS.get(found.code()))
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
+    List<String> doubts = doubts(record.diagnostics().stream().map(Diagnostic::code).toList());
     BoundsReport report =
         new BoundsReport(findings, envelope, lists, misses, sets, variants, doubts);
     Map<String, Object> sure = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package org.sparsift.analysis.bounds;
 
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
@@ -16,6 +17,7 @@ import org.sparsift.stats.testing.Findings;
 import org.sparsift.stats.testing.MissEstimate;
 import org.sparsift.stats.testing.NullDraws;
 import org.sparsift.stats.testing.NullEnvelope;
+import org.sparsift.stats.testing.PValues;
 import org.sparsift.stats.testing.Sidedness;
 
 /** The user's sets and confidence. It is made before the work, so that a bad file costs none. */
@@ -46,19 +48,34 @@ public final class BoundsInput {
     sets = settings.has(SETS) ? SetFile.read(run.input("sets", settings.get(SETS))) : null;
   }
 
-  /** Bounds the signals of a finished screen. Only sets take a pass over its tests. */
-  public Bounds apply(Findings findings, SparkTests tests, Sidedness sidedness) {
+  /**
+   * Bounds the signals of a finished screen. Only sets take a pass over its tests.
+   *
+   * @param df finds the tests' usual degrees of freedom, or NaN, if they are needed
+   */
+  public Bounds apply(Findings findings, SparkTests tests, Sidedness sidedness, DoubleSupplier df) {
     run.step("bound", "Bounding");
     NullEnvelope envelope = NullEnvelope.of(findings.nullDraws(), confidence);
+    PValues pValues = findings.retainable();
+    int zeros = pValues.countAtMost(Double.NEGATIVE_INFINITY);
+    if (zeros > 0 && zeros < pValues.listed()) {
+      envelope = envelope.withFloor(pValues.logAt(zeros + 1));
+    }
     warnOfFewDraws(envelope, findings.nullDraws());
     SetTable table = sets == null ? null : Bounds.ofSets(sets, tests, envelope);
     if (table != null) {
       run.record().warn(table.warnings());
     }
-    return new Bounds(findings, tests, envelope, estimate(findings, sidedness), table);
+    // The estimate would take every p-value of 0 for a huge effect, even one that noise can give.
+    boolean coarse = zeros > 0 && envelope.limit(Double.NEGATIVE_INFINITY) >= zeros;
+    MissEstimate misses =
+        coarse || findings.retention().count() == 0
+            ? null
+            : estimate(findings, sidedness, df.getAsDouble());
+    return new Bounds(findings, tests, envelope, misses, table);
   }
 
-  private @Nullable MissEstimate estimate(Findings findings, Sidedness sidedness) {
+  private @Nullable MissEstimate estimate(Findings findings, Sidedness sidedness, double df) {
     // Without its large p-values, a table gives no picture of the signals that a list misses.
     if (run.record().diagnostics().stream()
         .map(Diagnostic::code)
@@ -66,7 +83,7 @@ public final class BoundsInput {
       return null;
     }
     try {
-      return MissEstimate.of(findings, sidedness, run.seed()).orElse(null);
+      return MissEstimate.of(findings, sidedness, df, run.seed()).orElse(null);
     } catch (ArithmeticException e) {
       // A fit that does not converge must not cost the user a finished screen.
       return null;

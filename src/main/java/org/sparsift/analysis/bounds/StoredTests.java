@@ -80,7 +80,7 @@ public final class StoredTests {
         boolean counts = rare < 0 || !Boolean.parseBoolean(rows.text(rare));
         found.add(
             SpreadsheetText.unguard(rows.text(id)),
-            counts ? ResultTables.logP(rows.number(significance)) : Double.NaN);
+            MemberTests.counted(ResultTables.logP(rows.number(significance)), counts));
       }
     }
     return found.build();
@@ -90,8 +90,9 @@ public final class StoredTests {
     MemberTests.Builder found = new MemberTests.Builder(wanted);
     rows.forEachRemaining(
         row -> {
-          boolean counts = !row.isNullAt(1) && (row.size() < 3 || !row.getBoolean(2));
-          found.add(row.getString(0), counts ? ResultTables.logP(row.getDouble(1)) : Double.NaN);
+          double logP = row.isNullAt(1) ? Double.NaN : ResultTables.logP(row.getDouble(1));
+          boolean rare = row.size() > 2 && Boolean.TRUE.equals(row.get(2));
+          found.add(row.getString(0), MemberTests.counted(logP, !rare));
         });
     return found.build();
   }

@@ -29,6 +29,7 @@ import org.sparsift.io.effects.IntervalBlock;
 import org.sparsift.io.results.StatusCounts;
 import org.sparsift.io.text.KeepList;
 import org.sparsift.report.IntervalReport;
+import org.sparsift.report.IntervalReport.Promise;
 import org.sparsift.report.IntervalSummary;
 import org.sparsift.spark.engine.SparkBlocks;
 import org.sparsift.spark.sumstats.SparkEffects;
@@ -54,6 +55,10 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
       Setting.of("select", new EffectSelection.ByFdr(0.05));
   public static final Setting<Double> FCR = Setting.of("fcr", 0.05);
   public static final Setting<IntervalMethod> METHOD = Setting.of("method", IntervalMethod.MIXTURE);
+
+  private static final String LINKED =
+      "Linked variants tell less of the prior than their number suggests. With linkage as long as"
+          + " in laboratory mice, up to 8% of intervals missed in simulation, at a level of 5%.";
 
   /** The figures of a run. */
   public record Figures(PriorFit fit, int tested, long selected, long excludingZero) {}
@@ -127,21 +132,14 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
     run.step("fit", "Fitting the prior");
     EffectSums sums = effects.sums();
     PriorFit fit = (read.moderated() ? procedure.withModeratedErrors() : procedure).fit(sums);
+    Promise promise = selection instanceof EffectSelection.Leads ? Promise.UNPROVED : Promise.KEPT;
     if (fit.reason() == PriorFit.Reason.HITS_ONLY && !settings.has(StatisticsInput.TESTS)) {
-      record.warn(
-          DiagnosticCode.HITS_ONLY
-              .of(
-                  input.location()
-                      + " lacks the small effects, so it looks like a list of hits. No prior can be"
-                      + " fitted to that, so the method is by, and even its intervals are too"
-                      + " short.")
-              .withRemedy("Give the whole table, or the true number of tests with --tests."));
+      promise = Promise.BROKEN;
+      warnOfHits(record, input);
     }
 
     if (read.positions() && fit.mixture().isPresent()) {
-      context.add(
-          "Linked variants tell less of the prior than their number suggests. Where linkage is as"
-              + " long as in laboratory mice, the intervals miss up to half as often again.");
+      context.add(LINKED);
     }
 
     run.step("select", "Selecting");
@@ -149,6 +147,7 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
     LocusFindings loci = null;
     if (selection instanceof EffectSelection.Leads leads) {
       LinkedStudy study = linkedStudy(run, read);
+      warnIfInflated(run, effects.tests().pValues(), input);
       loci = study.test(run, new LocusTest(FdrMethod.BH, leads.level(), Sidedness.TWO));
       selected = effects.numbered(loci.discoveredRows(), study.variants().numbers());
     } else if (ids != null && selection instanceof EffectSelection.ById byId) {
@@ -157,6 +156,10 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
           record, byId.ids(), ids.size(), Arrays.stream(selected.idHashes()).distinct().count());
     } else {
       PValues pValues = effects.tests().pValues().among(tests);
+      // A flexible prior takes confounding for polygenic signal.
+      if (read.positions() && fit.mixture().isPresent()) {
+        warnIfInflated(run, pValues, input);
+      }
       selected = effects.top(Objects.requireNonNull(byRank).count(pValues), pValues);
     }
     IntervalRule rule = procedure.rule(fit, selected.errorProbabilities(fit), tests);
@@ -175,7 +178,7 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
             fit.histogram(sums),
             summary,
             read.student(),
-            loci != null);
+            promise);
     record(record, report, rule);
     Result<Figures> result =
         new Result<>(
@@ -197,9 +200,6 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
           "--select loci needs variants with their chromosomes and positions, and these rows lack"
               + " them or mostly share one.");
     }
-    PValues pValues = tests.pValues();
-    FamilyChecks.warnIfInflated(pValues.inflation(Sidedness.TWO), pValues.size(), "beta")
-        .ifPresent(run.record()::warn);
     run.record()
         .warn(
             DiagnosticCode.LEADS_SELECTED.of(
@@ -208,6 +208,21 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
                     + " a little above it where linkage is long. An interval is for the lead's own"
                     + " marginal effect, not for that of a cause."));
     return study.get();
+  }
+
+  private static void warnOfHits(RunRecord record, StatisticsInput input) {
+    record.warn(
+        DiagnosticCode.HITS_ONLY
+            .of(
+                input.location()
+                    + " lacks the small effects, so it looks like a list of hits. No prior can be"
+                    + " fitted to that, so the method is by, and even its intervals are too short.")
+            .withRemedy("Give the whole table, or the true number of tests with --tests."));
+  }
+
+  private static void warnIfInflated(Run run, PValues pValues, StatisticsInput input) {
+    FamilyChecks.warnIfInflated(pValues.inflation(Sidedness.TWO), pValues.size(), input.subject())
+        .ifPresent(run.record()::warn);
   }
 
   private static int countUsable(Run run, SparkEffects effects, List<String> context) {

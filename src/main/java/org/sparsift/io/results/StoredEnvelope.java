@@ -3,6 +3,7 @@ package org.sparsift.io.results;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sparsift.InputException;
@@ -13,8 +14,9 @@ import org.sparsift.stats.testing.NullEnvelope;
  * A screen's envelope as its summary.json keeps it, so that sets can be chosen later.
  *
  * @param kept false for a folder from before envelopes were kept, which gets Simes's
+ * @param diagnosticCodes those of the screen's diagnostics
  */
-public record StoredEnvelope(NullEnvelope envelope, boolean kept) {
+public record StoredEnvelope(NullEnvelope envelope, boolean kept, List<String> diagnosticCodes) {
   public static final String KEY = "envelope";
 
   /** Raise this when an older reader would take wrong bounds from a newer envelope. */
@@ -30,6 +32,9 @@ public record StoredEnvelope(NullEnvelope envelope, boolean kept) {
     entries.put("method", envelope.isSimes() ? SIMES : DRAWS);
     entries.put("confidence", envelope.confidence());
     entries.put("tests", envelope.tests());
+    if (Double.isFinite(envelope.logFloor())) {
+      entries.put("log_p_floor", envelope.logFloor());
+    }
     if (!envelope.isSimes()) {
       entries.put("log_p_thresholds", Arrays.stream(envelope.logThresholds()).boxed().toList());
       entries.put("limits", Arrays.stream(envelope.limits()).boxed().toList());
@@ -44,12 +49,14 @@ public record StoredEnvelope(NullEnvelope envelope, boolean kept) {
     if (stored.path("format_version").asInt() > FORMAT_VERSION) {
       throw folder.fault("its envelope is from a later release of Sparsift. Use that release.");
     }
+    List<String> codes = summary.path("diagnostics").findValuesAsText("code");
     try {
       return stored.isMissingNode()
           ? new StoredEnvelope(
               NullEnvelope.simes(whole(summary.path("tested")), NullEnvelope.DEFAULT_CONFIDENCE),
-              false)
-          : new StoredEnvelope(restore(stored), true);
+              false,
+              codes)
+          : new StoredEnvelope(restore(stored), true, codes);
     } catch (InputException e) {
       throw folder
           .child(SummaryFile.NAME)
@@ -65,12 +72,13 @@ public record StoredEnvelope(NullEnvelope envelope, boolean kept) {
       throw new InputException("Its envelope is of no known kind.");
     }
     return NullEnvelope.restore(
-        whole(stored.path("tests")),
-        stored.path("confidence").asDouble(),
-        IntStream.range(0, thresholds.size())
-            .mapToDouble(at -> thresholds.path(at).asDouble())
-            .toArray(),
-        IntStream.range(0, limits.size()).map(at -> whole(limits.path(at))).toArray());
+            whole(stored.path("tests")),
+            stored.path("confidence").asDouble(),
+            IntStream.range(0, thresholds.size())
+                .mapToDouble(at -> thresholds.path(at).asDouble())
+                .toArray(),
+            IntStream.range(0, limits.size()).map(at -> whole(limits.path(at))).toArray())
+        .withFloor(stored.path("log_p_floor").asDouble(Double.NEGATIVE_INFINITY));
   }
 
   /** Anything but a whole number gives one that no envelope accepts. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sparsift.io.TextColumn;
 import org.sparsift.io.results.TestBlock;
 
@@ -13,7 +14,8 @@ import org.sparsift.io.results.TestBlock;
  * The rows of some results whose IDs are in a set.
  *
  * @param ids for each such row, the position of its ID's hash among the wanted ones
- * @param logPs for each, its log p-value; NaN if it was not tested, or the envelope leaves it out
+ * @param logPs for each, its log p-value; NaN if it was not tested, and 0 if the envelope leaves it
+ *     out
  * @param examples the first few IDs of the results, wanted or not
  */
 public record MemberTests(int[] ids, double[] logPs, List<String> examples)
@@ -21,9 +23,18 @@ public record MemberTests(int[] ids, double[] logPs, List<String> examples)
   /** How many IDs a warning shows from each side. */
   public static final int EXAMPLES = 3;
 
-  /** The hashes of the IDs of some sets, ascending. */
+  /** The hashes of some sets' IDs, and of their names, which should be none. They ascend. */
   public static long[] wanted(FeatureSets sets) {
-    return sets.ids().stream().mapToLong(TextColumn::hash).sorted().toArray();
+    return Stream.concat(sets.ids().stream(), sets.names().stream())
+        .distinct()
+        .mapToLong(TextColumn::hash)
+        .sorted()
+        .toArray();
+  }
+
+  /** A test that the null draws leave out is still a member, but gives no evidence. */
+  public static double counted(double logP, boolean retainable) {
+    return retainable || Double.isNaN(logP) ? logP : 0;
   }
 
   public static MemberTests of(long[] wanted, TestBlock block) {
@@ -33,7 +44,7 @@ public record MemberTests(int[] ids, double[] logPs, List<String> examples)
       if (found.examples.size() <= EXAMPLES) {
         found.examples.add(ids.get(row));
       }
-      found.match(ids.hash(row), block.isRetainable(row) ? block.logP(row) : Double.NaN);
+      found.match(ids.hash(row), counted(block.logP(row), block.isRetainable(row)));
     }
     return found.build();
   }

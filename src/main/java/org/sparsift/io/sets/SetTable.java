@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.Words;
@@ -16,7 +17,7 @@ import org.sparsift.stats.testing.NullEnvelope;
 /**
  * The bound for each of a user's sets.
  *
- * @param warnings the one that most of the sets' IDs are unknown, if they are
+ * @param warnings those that the sets do not suit the features
  */
 public record SetTable(List<Row> rows, List<Diagnostic> warnings) implements Serializable {
   public static final String FILE_NAME = "sets.tsv";
@@ -26,7 +27,7 @@ public record SetTable(List<Row> rows, List<Diagnostic> warnings) implements Ser
    *
    * @param members how many distinct IDs it lists
    * @param found how many of them are IDs of features
-   * @param tested how many features with those IDs the bound is taken over
+   * @param tested how many features with those IDs were tested
    */
   public record Row(String name, int members, int found, int tested, int trueAtLeast)
       implements Serializable {
@@ -54,7 +55,15 @@ public record SetTable(List<Row> rows, List<Diagnostic> warnings) implements Ser
             .filter(id -> byId[id].length == 0)
             .mapToObj(ids::get)
             .toList();
-    return new SetTable(rows, warning(unknown, ids.size(), parts).stream().toList());
+    List<String> misnamed =
+        sets.names().stream()
+            .filter(name -> byHash[Arrays.binarySearch(wanted, TextColumn.hash(name))].length > 0)
+            .toList();
+    return new SetTable(
+        rows,
+        Stream.of(warning(unknown, ids.size(), parts), warningOfNames(misnamed, rows.size()))
+            .flatMap(Optional::stream)
+            .toList());
   }
 
   public ResultTable<SetTable> table() {
@@ -95,7 +104,23 @@ public record SetTable(List<Row> rows, List<Diagnostic> warnings) implements Ser
             .filter(log -> !Double.isNaN(log))
             .toArray();
     int found = (int) members.stream().filter(logPs -> logPs.length > 0).count();
-    return new Row(name, members.size(), found, tested.length, envelope.trueAtLeast(tested));
+    int sure = envelope.trueAtLeast(Arrays.stream(tested).filter(log -> log < 0).toArray());
+    return new Row(name, members.size(), found, tested.length, sure);
+  }
+
+  private static Optional<Diagnostic> warningOfNames(List<String> misnamed, int sets) {
+    if (2L * misnamed.size() <= sets) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        DiagnosticCode.SET_NAMES_ARE_IDS
+            .of(
+                "Most of the sets are named after features, such as "
+                    + Words.examples(misnamed, MemberTests.EXAMPLES)
+                    + ".")
+            .withRemedy(
+                "If that is not meant, give a set's name and then its ID on each line. A file with"
+                    + " a set in each column cannot be read."));
   }
 
   private static Optional<Diagnostic> warning(

@@ -63,12 +63,17 @@ public record Interval(
 
   /** The slab interval's length over that of Benjamini and Yekutieli's. */
   public double slabLengthRatio() {
-    return (slabUpper - slabLower) / (byUpper - byLower);
+    return lengthRatio(slabUpper - slabLower);
   }
 
   /** The length from {@link #lower} to {@link #upper}, over that of Benjamini and Yekutieli's. */
   public double hullLengthRatio() {
-    return (upper() - lower()) / (byUpper - byLower);
+    return lengthRatio(upper() - lower());
+  }
+
+  /** Beside a vast estimate, a margin can be lost to rounding. */
+  private double lengthRatio(double length) {
+    return byUpper == byLower ? 1 : length / (byUpper - byLower);
   }
 
   /** Whether the confidence set itself, not its hull, holds this value. */

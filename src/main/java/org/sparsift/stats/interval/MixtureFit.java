@@ -32,15 +32,22 @@ final class MixtureFit {
 
   private static final double EVEN_LIMIT = 4;
 
+  /**
+   * Noise gives small estimates both signs, whatever the effects are. If no more than this share of
+   * those below one standard error have one of the signs, the rows were turned to face one way.
+   */
+  private static final double MOST_MINORITY_IF_ORIENTED = 0.02;
+
+  private static final int LEAST_SMALL_ROWS = 10;
+
+  /** Ratios up to here may be zeros, which have no sign. */
+  private static final double NEARLY_ZERO = 0.02;
+
   /** A prior, and its log likelihood without the penalty. */
   record Fitted(MixturePrior prior, double logLikelihood) {}
 
-  /**
-   * The prior that was chosen.
-   *
-   * @param leaning whether it needed the components of {@link MixtureGrid#withLeaning}
-   */
-  record Choice(MixturePrior prior, boolean leaning) {}
+  /** The prior that was chosen, and what the estimates' signs said. */
+  record Choice(MixturePrior prior, PriorFit.Signs signs) {}
 
   /** The rows of one group that have nearly this ratio of estimate to error. */
   private record Cell(double ratio, double rows) {}
@@ -58,11 +65,39 @@ final class MixtureFit {
   }
 
   /**
+   * Fits a prior to a table. If its signs were chosen after the fact, as when each variant is given
+   * for the allele that raises the trait, they are ignored, which makes the prior symmetric.
+   */
+  static Choice of(List<StandardErrorGroup> groups, StandardErrorPrior errors) {
+    if (!areOriented(groups)) {
+      return new MixtureFit(groups, errors).choose();
+    }
+    MixtureFit unsigned =
+        new MixtureFit(groups.stream().map(StandardErrorGroup::withoutSigns).toList(), errors);
+    return new Choice(unsigned.choose().prior(), PriorFit.Signs.ORIENTED);
+  }
+
+  private static boolean areOriented(List<StandardErrorGroup> groups) {
+    double small = 0;
+    double negative = 0;
+    for (StandardErrorGroup group : groups) {
+      for (int bin = 0; bin < group.squares().length && group.squares()[bin] < 1; bin++) {
+        if (group.squares()[bin] >= NEARLY_ZERO * NEARLY_ZERO) {
+          small += group.counts()[bin];
+          negative += group.negatives()[bin];
+        }
+      }
+    }
+    return small >= LEAST_SMALL_ROWS
+        && Math.min(negative, small - negative) <= MOST_MINORITY_IF_ORIENTED * small;
+  }
+
+  /**
    * Takes the power of the standard error that is likeliest with the centred components. The
    * shifted ones, and then the leaning ones, are added only if the data plainly call for them,
    * since they would chase the few signals of a sparse table.
    */
-  Choice choose() {
+  private Choice choose() {
     // With a single group of standard errors the powers are one model, so only one is fitted.
     Fitted centred =
         (groups.size() == 1 ? Stream.of(0.0) : Stream.of(0.0, 0.5, 1.0))
@@ -72,7 +107,9 @@ final class MixtureFit {
     MixtureGrid grid = MixtureGrid.of(groups, centred.prior().errorPower());
     Fitted shifted = better(centred, fit(grid.withShifted(), SIGNAL_PSEUDO_ROWS));
     Fitted leaning = fit(grid.withLeaning(), SIGNAL_PSEUDO_ROWS);
-    return new Choice(better(shifted, leaning).prior(), isConvincing(leaning, shifted));
+    return new Choice(
+        better(shifted, leaning).prior(),
+        isConvincing(leaning, shifted) ? PriorFit.Signs.LEANING : PriorFit.Signs.MIXED);
   }
 
   private static Fitted better(Fitted simple, Fitted rich) {

@@ -33,6 +33,16 @@ public final class PriorFit implements Serializable {
     HITS_ONLY
   }
 
+  /** What {@link IntervalMethod#MIXTURE} made of the estimates' signs. */
+  @Internal
+  public enum Signs {
+    MIXED,
+    /** The small effects mostly share a sign. */
+    LEANING,
+    /** Even the noise has one sign, so the rows must have been turned that way. */
+    ORIENTED
+  }
+
   /**
    * What the decision rested on; NaN for what was not needed.
    *
@@ -40,11 +50,10 @@ public final class PriorFit implements Serializable {
    * @param threshold the excess that is needed, Zhao's tau0^2
    * @param likelihoodRatio twice the log ratio of the spike and slab to the best single normal
    * @param byMoments whether the prior came from moments rather than the likelihood
-   * @param leaning whether a {@link MixturePrior} found that small effects mostly share a sign
    */
   @Internal
   public record Grounds(
-      double excess, double threshold, double likelihoodRatio, boolean byMoments, boolean leaning)
+      double excess, double threshold, double likelihoodRatio, boolean byMoments, Signs signs)
       implements Serializable {
     /**
      * {@link IntervalMethod#EB} trusts a sparse prior, and {@link IntervalMethod#MIXTURE} its
@@ -52,7 +61,7 @@ public final class PriorFit implements Serializable {
      */
     public static final double CONVINCING_RATIO = 20;
 
-    static final Grounds NONE = new Grounds(Double.NaN, Double.NaN, Double.NaN, false, false);
+    static final Grounds NONE = new Grounds(Double.NaN, Double.NaN, Double.NaN, false, Signs.MIXED);
   }
 
   final StandardErrorPrior errors;
@@ -82,7 +91,7 @@ public final class PriorFit implements Serializable {
     prior = null;
     mixture = choice.prior();
     this.errors = errors;
-    grounds = new Grounds(Double.NaN, Double.NaN, Double.NaN, false, choice.leaning());
+    grounds = new Grounds(Double.NaN, Double.NaN, Double.NaN, false, choice.signs());
   }
 
   /** Estimates a prior by one of the methods that use one. */
@@ -94,7 +103,7 @@ public final class PriorFit implements Serializable {
     if (method == IntervalMethod.MIXTURE) {
       return StandardErrorGroup.rows(groups) < MixtureFit.LEAST_ROWS
           ? new PriorFit(method, Reason.WEAK_SIGNAL, null, errors, Grounds.NONE)
-          : new PriorFit(new MixtureFit(groups, errors).choose(), errors);
+          : new PriorFit(MixtureFit.of(groups, errors), errors);
     }
     Moments moments = Moments.of(groups);
     boolean enoughExcess = moments.excess() > threshold;
@@ -104,7 +113,7 @@ public final class PriorFit implements Serializable {
           Reason.WEAK_SIGNAL,
           null,
           errors,
-          new Grounds(moments.excess(), threshold, Double.NaN, false, false));
+          new Grounds(moments.excess(), threshold, Double.NaN, false, Signs.MIXED));
     }
     // With few degrees of freedom, the fourth moment of t says more about them than about the
     // effects, so the moment methods fit by likelihood too.
@@ -132,7 +141,7 @@ public final class PriorFit implements Serializable {
         reason,
         reason == Reason.WEAK_SIGNAL ? null : prior,
         errors,
-        new Grounds(moments.excess(), threshold, ratio, byMoments, false));
+        new Grounds(moments.excess(), threshold, ratio, byMoments, Signs.MIXED));
   }
 
   /** The method that is really used: {@link IntervalMethod#BY} whenever there is no prior. */
@@ -161,8 +170,11 @@ public final class PriorFit implements Serializable {
 
   @Internal
   public RatioHistogram histogram(EffectSums sums) {
-    return RatioHistogram.of(
-        sums.groups(), errors, prior == null ? mixture : MixturePrior.of(prior));
+    List<StandardErrorGroup> groups =
+        sums.groups().stream()
+            .map(group -> grounds.signs() == Signs.ORIENTED ? group.withoutSigns() : group)
+            .toList();
+    return RatioHistogram.of(groups, errors, prior == null ? mixture : MixturePrior.of(prior));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.sparsift.stats.interval;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -21,6 +22,12 @@ record StandardErrorGroup(
       sum += counts[bin] * ofSquare.applyAsDouble(squares[bin]);
     }
     return sum;
+  }
+
+  /** The same rows as if each had either sign with equal chance. */
+  StandardErrorGroup withoutSigns() {
+    double[] halves = Arrays.stream(counts).map(count -> count / 2).toArray();
+    return new StandardErrorGroup(error, df, rows, squares, counts, halves);
   }
 
   static double rows(List<StandardErrorGroup> groups) {

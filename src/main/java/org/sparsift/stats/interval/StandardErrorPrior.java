@@ -3,9 +3,8 @@ package org.sparsift.stats.interval;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.Trigamma;
+import org.sparsift.numeric.EstimatedDeviation;
 import org.sparsift.numeric.Vectors;
 
 /**
@@ -77,7 +76,8 @@ final class StandardErrorPrior implements Serializable {
       return FLAT;
     }
     double step =
-        logErrorDeviation(groups.stream().mapToDouble(StandardErrorGroup::df).max().orElseThrow())
+        EstimatedDeviation.spreadOfLog(
+                groups.stream().mapToDouble(StandardErrorGroup::df).max().orElseThrow())
             / 2;
     double low = Math.log(groups.get(0).error());
     double range = Math.log(groups.get(groups.size() - 1).error()) - low;
@@ -151,24 +151,16 @@ final class StandardErrorPrior implements Serializable {
    * A grid of the values of ln(true error / estimated error) whose likelihood is not negligible.
    */
   private static double[] plausibleExcess(double df) {
-    double step = Math.min(WIDEST_LOG_STEP, STEP_IN_DEVIATIONS * logErrorDeviation(df));
-    DoublePredicate plausible = excess -> logLikelihood(excess, df) > -VariancePosterior.NEGLIGIBLE;
-    return DoubleStream.concat(
-            DoubleStream.iterate(0, plausible, excess -> excess + step),
-            DoubleStream.iterate(-step, plausible, excess -> excess - step))
-        .toArray();
+    double step =
+        Math.min(WIDEST_LOG_STEP, STEP_IN_DEVIATIONS * EstimatedDeviation.spreadOfLog(df));
+    return Arrays.stream(EstimatedDeviation.plausibleLogs(df, step)).map(log -> -log).toArray();
   }
 
   /**
    * The log likelihood that ln(true error / estimated error) is {@code excess}, relative to its
-   * peak at 0. It follows from df (estimated / true)^2 being chi-square.
+   * peak at 0.
    */
   private static double logLikelihood(double excess, double df) {
-    return -df * (excess + Math.expm1(-2 * excess) / 2);
-  }
-
-  /** About the standard deviation of an estimated error's log. */
-  private static double logErrorDeviation(double df) {
-    return 1 / Math.sqrt(2 * df);
+    return EstimatedDeviation.logDensity(-excess, df);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.sparsift.numeric.EstimatedDeviation;
 import org.sparsift.numeric.MixtureWeights;
 import org.sparsift.numeric.Tails;
 
@@ -11,6 +12,9 @@ import org.sparsift.numeric.Tails;
  * A model for a histogram of z-scores: each is normal with variance 1, about one of a fixed set of
  * means. The bins are 0.1 wide, and run from the most significant to the least. Two-sided tests are
  * binned by |z|, and one-sided tests by z in their own direction.
+ *
+ * <p>A z-score that stands for a t on few degrees of freedom is smaller and less variable under an
+ * effect. Each mean is then that of the numerator of a noncentral t.
  */
 final class EffectMixture {
   /** The first bin holds everything above this z. */
@@ -27,6 +31,11 @@ final class EffectMixture {
 
   private static final double PSEUDO_ROWS_ELSEWHERE = 0.01;
 
+  /** From here on, an effect of three standard errors gives a z-score within 1% of its t. */
+  private static final double MANY_DF = 250;
+
+  private static final double LEAST_CHANCE_OF_HIGHEST = 1e-9;
+
   private final boolean twoSided;
 
   /** Descending: the lower end of each bin. */
@@ -38,7 +47,8 @@ final class EffectMixture {
   /** The probability of each bin under each mean. */
   private final double[][] chances;
 
-  EffectMixture(Sidedness sidedness) {
+  /** Takes the degrees of freedom of the tests: infinite, or NaN, for plain z-scores. */
+  EffectMixture(Sidedness sidedness, double df) {
     twoSided = sidedness == Sidedness.TWO;
     edges =
         DoubleStream.concat(
@@ -60,6 +70,34 @@ final class EffectMixture {
             between(edges[bin] - means[k], upper - means[k])
                 + (twoSided ? between(edges[bin] + means[k], upper + means[k]) : 0);
       }
+    }
+    if (df < MANY_DF) {
+      useStudent(Math.max(1, df));
+    }
+  }
+
+  /** The chances under the mean of 0 stand, since its z-scores are normal by construction. */
+  private void useStudent(double df) {
+    EstimatedDeviation deviation = new EstimatedDeviation(df);
+    double[] before = new double[means.length];
+    for (int bin = 0; bin < edges.length; bin++) {
+      boolean last = bin == edges.length - 1;
+      double t =
+          last
+              ? 0
+              : Math.copySign(Tails.studentQuantile(Tails.logNormal(edges[bin]), df), edges[bin]);
+      for (int k = 1; k < means.length; k++) {
+        double beyond =
+            last
+                ? 1
+                : deviation.upperNoncentral(t, means[k])
+                    + (twoSided ? deviation.upperNoncentral(t, -means[k]) : 0);
+        chances[bin][k] = Math.max(0, beyond - before[k]);
+        before[k] = beyond;
+      }
+      // The highest mean stands for every larger effect, so no bin is beyond its reach.
+      int highest = means.length - 1;
+      chances[bin][highest] = Math.max(chances[bin][highest], LEAST_CHANCE_OF_HIGHEST);
     }
   }
 

@@ -76,13 +76,22 @@ public final class MissEstimate implements Serializable {
    * @param seed for the made-up histograms
    */
   public static Optional<MissEstimate> of(Findings findings, Sidedness sidedness, long seed) {
+    return of(findings, sidedness, Double.POSITIVE_INFINITY, seed);
+  }
+
+  /**
+   * As the other form, for t tests on these degrees of freedom. With under 30 or so, taking them
+   * for z tests finds far too few signals.
+   */
+  public static Optional<MissEstimate> of(
+      Findings findings, Sidedness sidedness, double df, long seed) {
     PValues pValues = findings.retainable();
     if (findings.retention().count() == 0
         || findings.anySignalPValue() > EVIDENCE_NEEDED
         || pValues.listed() < pValues.size()) {
       return Optional.empty();
     }
-    EffectMixture mixture = new EffectMixture(sidedness);
+    EffectMixture mixture = new EffectMixture(sidedness, df);
     double[] counts = mixture.histogram(pValues::countAtMost);
     return Optional.of(new MissEstimate(findings, mixture, counts, mixture.fit(counts), seed))
         .filter(estimate -> estimate.signals() >= 1);

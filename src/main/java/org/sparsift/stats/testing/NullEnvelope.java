@@ -51,7 +51,15 @@ public final class NullEnvelope implements Serializable {
   /** B at each of the thresholds. It never falls. */
   private final int[] limits;
 
+  /** A smaller log p-value counts as this one. */
+  private final double logFloor;
+
   private NullEnvelope(int tests, double confidence, double[] logThresholds, int[] limits) {
+    this(tests, confidence, logThresholds, limits, Double.NEGATIVE_INFINITY);
+  }
+
+  private NullEnvelope(
+      int tests, double confidence, double[] logThresholds, int[] limits, double logFloor) {
     if (tests < 1) {
       throw new InputException("An envelope needs at least one test.");
     }
@@ -59,6 +67,7 @@ public final class NullEnvelope implements Serializable {
     this.confidence = ErrorLevels.check("The confidence", confidence);
     this.logThresholds = logThresholds;
     this.limits = limits;
+    this.logFloor = logFloor;
   }
 
   /**
@@ -134,6 +143,21 @@ public final class NullEnvelope implements Serializable {
     return new NullEnvelope(tests, confidence, logThresholds.clone(), limits.clone());
   }
 
+  /**
+   * The same envelope for tests whose p-values of 0 may only have been rounded to it. Each counts
+   * as the p-value with this log, which should be the smallest that is not 0.
+   */
+  @Internal
+  public NullEnvelope withFloor(double logP) {
+    return new NullEnvelope(tests, confidence, logThresholds, limits, logP);
+  }
+
+  /** Minus infinity, unless {@link #withFloor} set it. */
+  @Internal
+  public double logFloor() {
+    return logFloor;
+  }
+
   /** The fewest draws from which an envelope of this confidence can be learned. */
   @Internal
   public static int fewestDraws(double confidence) {
@@ -159,7 +183,8 @@ public final class NullEnvelope implements Serializable {
   }
 
   /** B(t), for the natural log of t. */
-  public int limit(double logP) {
+  public int limit(double logT) {
+    double logP = Math.max(logT, logFloor);
     if (isSimes()) {
       double steps = tests * Math.exp(logP * (1 + STEP_MARGIN) - STEP_MARGIN) / (1 - confidence);
       return (int) Math.min(tests, steps);

@@ -50,7 +50,8 @@ class MixtureTest {
         new MixtureFit(groups, StandardErrorPrior.FLAT)
             .fit(new MixturePrior(power, grid), 0)
             .prior();
-    PriorFit fit = new PriorFit(new MixtureFit.Choice(prior, false), StandardErrorPrior.FLAT);
+    PriorFit fit =
+        new PriorFit(new MixtureFit.Choice(prior, PriorFit.Signs.MIXED), StandardErrorPrior.FLAT);
     for (double[] row : expected) {
       int at = (int) row[0];
       double error = effects.standardError(at);
@@ -174,6 +175,24 @@ class MixtureTest {
     assertThat(after.get(0).estimate()).isCloseTo(before.estimate(), within(0.05));
     assertThat(after.get(1).estimate()).isCloseTo(-1e60, within(1e48));
     assertThat(after.get(1).includesZero()).isFalse();
+  }
+
+  /** A symmetric prior gives a row and its mirror image the same false sign rate. */
+  @Test
+  void turningEveryRowOneWayFindsNothingNew() {
+    SplittableRandom random = new SplittableRandom(7);
+    double[] z = new double[5000];
+    Arrays.setAll(z, i -> random.nextGaussian() * (i % 50 == 0 ? 3 : 1));
+    List<Interval> signed = MIXTURE.estimate(Effects.ofZScores(z), Selector.top(300)).intervals();
+    for (int sign : new int[] {1, -1}) {
+      double[] turned = Arrays.stream(z).map(value -> sign * Math.abs(value)).toArray();
+      Intervals found = MIXTURE.estimate(Effects.ofZScores(turned), Selector.top(300));
+      assertThat(found.fit().grounds().signs()).isEqualTo(PriorFit.Signs.ORIENTED);
+      for (int k = 0; k < 300; k++) {
+        assertThat(found.intervals().get(k).localFalseSignRate())
+            .isCloseTo(signed.get(k).localFalseSignRate(), within(1e-3));
+      }
+    }
   }
 
   @Test

@@ -13,6 +13,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.sparsift.numeric.EstimatedDeviation;
+import org.sparsift.numeric.Tails;
+import org.sparsift.numeric.Vectors;
 import org.sparsift.testing.Samples;
 
 class MissEstimateTest {
@@ -53,6 +56,39 @@ class MissEstimateTest {
     assertThat(
             estimate(PValues.ofZScores(z, Sidedness.LESS), Sidedness.LESS).orElseThrow().signals())
         .isCloseTo(200, within(5.0));
+  }
+
+  /** R's pt(t, df, ncp, lower.tail = FALSE). */
+  @Test
+  void theNoncentralTailIsThatOfR() {
+    assertThat(new EstimatedDeviation(4).upperNoncentral(5, 2.5))
+        .isCloseTo(0.13083127, within(1e-6));
+    assertThat(new EstimatedDeviation(36).upperNoncentral(11, 12))
+        .isCloseTo(0.74665756, within(1e-6));
+  }
+
+  /** The t statistics are drawn by their definition, with 2,000 effects of four standard errors. */
+  @Test
+  void fewDegreesOfFreedomHideNoSignals() {
+    Random random = new Random(1);
+    double[] logP = new double[10_000];
+    Arrays.setAll(
+        logP,
+        j -> {
+          double[] residuals = Samples.noise(random, 4);
+          double deviation = Math.sqrt(Vectors.dot(residuals, residuals) / 4);
+          return Tails.logStudent((random.nextGaussian() + (j < 2000 ? 4 : 0)) / deviation, 4);
+        });
+    Findings findings =
+        Tiering.withDefaults().apply(PValues.ofLogs(logP), NullDraws.independent(10_000, 100, 1));
+    double last = findings.retainable().logAt(findings.retention().count());
+    double missed = Arrays.stream(logP, 0, 2000).filter(log -> log > last).count() / 2000.0;
+
+    MissEstimate found = MissEstimate.of(findings, Sidedness.TWO, 4, 1).orElseThrow();
+
+    // The estimate is typically off by five points, as the manual's table has it.
+    assertThat(found.missRate()).isCloseTo(missed, within(0.05));
+    assertThat(found.signals()).isCloseTo(2000, within(0.05 * 2000));
   }
 
   @Test
