@@ -50,8 +50,9 @@ need_ashr() {
 }
 
 # Normal components are ashr's quickest, and data.table is R's quickest reader. It gives no intervals.
+# OpenBLAS is left to choose its own best kernel.
 ashr_peer() {
-  Rscript -e 'data.table::setDTthreads(2); x <- data.table::fread("stats1.tsv")
+  env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE Rscript -e 'data.table::setDTthreads(2); x <- data.table::fread("stats1.tsv")
     fit <- ashr::ash(x[["beta"]], x[["standard_error"]], mixcompdist = "normal")[["result"]]
     keep <- p.adjust(x[["p_value"]], "BH") <= 0.05
     data.table::fwrite(cbind(x, fit)[keep], "ashr.tsv", sep = "\t")'
