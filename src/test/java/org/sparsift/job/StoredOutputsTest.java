@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,8 +36,10 @@ class StoredOutputsTest {
   @ParameterizedTest
   @ValueSource(strings = {"screen", "intervals"})
   void aStoredTableGivesTheSameResults(String job) throws IOException {
-    Outcome run =
-        Outcome.ofJob(folder, job, "--stats", STORED.resolve("results/screen-1/results.tsv"));
+    // The expected intervals are by the method that was then the default.
+    List<String> method = job.equals("intervals") ? List.of("--method", "eb") : List.of();
+    Path table = STORED.resolve("results/screen-1/results.tsv");
+    Outcome run = Outcome.ofJob(folder, job, "--stats", table, method);
 
     // A screen has since gained a last column.
     assertThat(
