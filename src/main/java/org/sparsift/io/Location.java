@@ -27,7 +27,10 @@ import org.apache.hadoop.security.AccessControlException;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 
-/** A file or folder on any Hadoop file system. Messages call it by the name that the user gave. */
+/**
+ * A file or folder on any Hadoop file system. Messages call it by the name that the user gave, or
+ * by its URI where that name would mislead.
+ */
 public final class Location implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -130,7 +133,9 @@ public final class Location implements Serializable {
 
   /** The length of a file that must be there, with something in it. */
   public long requireContent() {
-    FileStatus status = status().orElseThrow(() -> fault("no such file. Check the path."));
+    String hint =
+        localFile().isEmpty() ? " For a local file, put file:// before its full path." : "";
+    FileStatus status = status().orElseThrow(() -> fault("no such file. Check the path." + hint));
     if (status.isDirectory()) {
       throw fault("this is a folder. Name a file.");
     }

@@ -33,8 +33,11 @@ public final class Storage implements Serializable {
       }
       // Hadoop would take the text before a colon in a file's name for a scheme.
       Path path = isAbsolute(name) ? new Path(name) : new Path(null, null, "./" + name);
-      return new Location(
-          this, name, path.getFileSystem(configuration()).makeQualified(path).toUri());
+      Path whole = path.getFileSystem(configuration()).makeQualified(path);
+      // A bare name leads to the default file system. If that is not the disk, messages must say
+      // so.
+      boolean plain = SCHEME.matcher(name).matches() || "file".equals(whole.toUri().getScheme());
+      return new Location(this, plain ? name : whole.toString(), whole.toUri());
     } catch (IOException | RuntimeException e) {
       throw new InputException(
           Words.quote(name) + " is not a path that Hadoop can open: " + e.getMessage() + ".", e);

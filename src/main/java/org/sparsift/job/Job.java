@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import org.sparsift.Diagnostic;
 import org.sparsift.Words;
 import org.sparsift.analysis.Analysis;
@@ -46,12 +47,13 @@ abstract class Job implements Callable<Integer> {
     analysis.check();
 
     PrintWriter err = spec.commandLine().getErr();
+    AtomicReference<String> folder = new AtomicReference<>();
     Outcome outcome;
     try (JobContext spark = JobContext.open(spec.name(), common);
         Progress progress = Progress.attach(spark.context(), err, common.quiet)) {
       outcome =
           analysis.runFor(
-              new JobCaller(started, Optional.of(flags()), spark.diagnostics(), progress),
+              new JobCaller(started, Optional.of(flags()), spark.diagnostics(), progress, folder),
               spark.context(),
               spark.session());
       outcome.close();
@@ -63,8 +65,7 @@ abstract class Job implements Callable<Integer> {
     if (!common.quiet) {
       PrintWriter out = spec.commandLine().getOut();
       outcome.sentences().forEach(sentence -> out.println(Words.printable(sentence)));
-      out.println(
-          "Wrote " + Words.printable(common.out) + ": " + String.join(", ", outcome.files()) + ".");
+      out.println("Wrote " + folder.get() + ": " + String.join(", ", outcome.files()) + ".");
     }
     return 0;
   }
@@ -91,11 +92,17 @@ abstract class Job implements Callable<Integer> {
       long startedAt,
       Optional<Map<String, Object>> flags,
       List<Diagnostic> diagnostics,
-      Progress progress)
+      Progress progress,
+      AtomicReference<String> folder)
       implements Caller {
     @Override
     public void onStep(String label) {
       progress.label(label);
+    }
+
+    @Override
+    public void onOutput(String name) {
+      folder.set(name);
     }
   }
 }

@@ -49,7 +49,8 @@ public final class Main {
 
   /**
    * Runs a job. Where a platform has started Spark already, as Databricks does, the job uses that
-   * context and leaves it running, and a failure is thrown so that the platform's JVM lives on.
+   * context and leaves it running, and a failure is thrown so that the platform's JVM lives on. It
+   * is also thrown in YARN's cluster mode, which passes its message on to the user.
    */
   public static void main(String[] args) {
     boolean guest = JobContext.isRunning();
@@ -59,7 +60,7 @@ public final class Main {
       System.setErr(new ShutdownNoiseFilter(System.err));
     }
     int status = run(args, writer(System.out), err, failure::set);
-    if (status != 0 && guest) {
+    if (status != 0 && (guest || JobContext.isInApplicationMaster())) {
       Throwable cause = Objects.requireNonNull(failure.get());
       throw status == WRONG_INPUT
           ? InputException.behind(cause)
@@ -140,7 +141,8 @@ public final class Main {
           "Give it more memory with --conf spark.driver.memory=8g, or spark.executor.memory on a"
               + " cluster.");
     }
-    if (List.of(args).contains("--verbose")) {
+    // Work on a cluster is too dear to run again just for a trace.
+    if (List.of(args).contains("--verbose") || JobContext.isOnCluster()) {
       failure.printStackTrace(err);
     } else {
       err.println("Run again with --verbose for the details.");

@@ -35,13 +35,18 @@ public final class Blas {
       return Optional.empty();
     }
     return Optional.of(
-        DiagnosticCode.SLOW_BLAS.of(
-            "The bundled OpenBLAS is not in use: "
-                + BUNDLED_FAILURE.orElse("netlib could not link to it")
-                + ". Using "
-                + name()
-                + " instead, which gives the same results to rounding and may be several times"
-                + " slower."));
+        DiagnosticCode.SLOW_BLAS
+            .of(
+                "The bundled OpenBLAS is not in use: "
+                    + BUNDLED_FAILURE.orElse("netlib could not link to it")
+                    + ". Using "
+                    + name()
+                    + " instead, which gives the same results to rounding and may be several times"
+                    + " slower.")
+            .withRemedy(
+                "It needs Linux with glibc 2.35, on the kind of processor that the jar was built"
+                    + " for. It is unpacked in the home folder; if programs cannot run from there,"
+                    + " name another with the Java option -Dorg.bytedeco.javacpp.cachedir."));
   }
 
   /** Sets c (m by n) to a'b, where a has m and b has n columns of the given length. */

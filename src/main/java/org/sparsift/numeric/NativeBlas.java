@@ -13,6 +13,9 @@ final class NativeBlas {
   private static final String BLAS_PATH = "dev.ludovic.netlib.blas.nativeLibPath";
   private static final String LAPACK_PATH = "dev.ludovic.netlib.lapack.nativeLibPath";
 
+  /** The loader's message names a long path before it says what is wrong. */
+  private static final int LONGEST_CAUSE = 600;
+
   /**
    * The logging framework holds loggers weakly. Without this field, the logger could be collected
    * and the level set on it lost.
@@ -40,7 +43,12 @@ final class NativeBlas {
       System.setProperty(LAPACK_PATH, library.getPath());
       return Optional.empty();
     } catch (LinkageError | RuntimeException e) {
-      return Optional.of("it needs Linux with glibc 2.35, and gave " + Words.quote(e.toString()));
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      return Optional.of(
+          "loading it failed (" + Words.shorten(cause.toString(), LONGEST_CAUSE) + ")");
     }
   }
 }

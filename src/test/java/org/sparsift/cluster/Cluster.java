@@ -101,6 +101,8 @@ final class Cluster implements AutoCloseable {
         home.environment(),
         SparkHome.ROOT.resolve("jobs/submit-standalone"),
         master,
+        "--executor-cores",
+        1,
         job,
         "--out",
         uri(out));

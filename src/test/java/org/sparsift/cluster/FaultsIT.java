@@ -80,6 +80,34 @@ class FaultsIT {
   }
 
   @Test
+  void aJobThatGetsNoExecutorSaysSo() throws Exception {
+    try (Running driver =
+        cluster.submit("starved", jobs.get("score"), "--conf", "spark.executor.memory=64g")) {
+      assertThat(driver.awaitText("(WARN).*has not accepted any resources")).isEqualTo("WARN");
+    }
+  }
+
+  @Test
+  void anExecutorWithoutTheNativeBlasIsReported() throws Exception {
+    cluster.run(
+        "slow",
+        jobs.get("score"),
+        "--conf",
+        "spark.executor.extraJavaOptions=-Ddev.ludovic.netlib.blas.nativeLibPath=/absent.so");
+    assertThat(cluster.read("slow/summary.json")).contains("On an executor: The bundled OpenBLAS");
+  }
+
+  @Test
+  void aBareNameIsShownWhereItLed() throws Exception {
+    String setting = "spark.hadoop.fs.defaultFS=" + cluster.uri("");
+    Path table = Files.writeString(folder.resolve("z.tsv"), "id\tz\na\t1\nb\t5\n");
+    Outcome.ofJob(folder, "screen", "--stats", table, "--conf", setting)
+        .refused(cluster.uri(table.toString().substring(1)), "put file:// before");
+    Outcome found = Outcome.ofJob(folder, "screen", "--stats", table.toUri(), "--conf", setting);
+    assertThat(found.succeeded().out()).contains("Wrote " + cluster.uri(""));
+  }
+
+  @Test
   void aDriverKilledWhileWritingLeavesTheEarlierResultOrNone() throws Exception {
     Random random = new Random(1);
     String table =

@@ -23,7 +23,6 @@ import org.sparsift.io.samples.CodedTrait;
 import org.sparsift.io.samples.Cohort;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.samples.SampleRequest;
-import org.sparsift.numeric.Blas;
 import org.sparsift.report.ComponentPlots;
 import org.sparsift.report.Report;
 import org.sparsift.spark.features.FeatureSource;
@@ -172,6 +171,7 @@ public final class RawData {
 
     samples.recordIn(run);
     record(run.record(), fit);
+    run.checkBlas();
     experimentPlots = DesignAccount.plots(fitted, values, cohort.traits().get(0), analysed.ids());
   }
 
@@ -195,7 +195,6 @@ public final class RawData {
     if (advice.model().isLogistic() && !settings.has(REFERENCE)) {
       cohort.traits().forEach(trait -> ModelAdvice.reversedGroups(trait).ifPresent(record::warn));
     }
-    Blas.fallbackWarning().ifPresent(record::warn);
     record.figure("samples_in_features", cohort.inFeatures());
     record.figure("samples_matched", cohort.matched());
     record.figure("model", Words.spelling(advice.model()));

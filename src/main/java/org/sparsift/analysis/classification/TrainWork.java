@@ -23,7 +23,6 @@ import org.sparsift.io.models.StoredModel;
 import org.sparsift.io.results.Column;
 import org.sparsift.io.results.ResultTable;
 import org.sparsift.io.samples.SampleClasses;
-import org.sparsift.numeric.Blas;
 import org.sparsift.report.ClassifiedSamples;
 import org.sparsift.report.ClassifierReport;
 import org.sparsift.spark.features.FeatureSource;
@@ -102,7 +101,7 @@ public final class TrainWork implements Work<TrainWork.Figures> {
     FeatureSource source = features.open(run, tables);
     SampleClasses known = tables.tables().classes(source.chosen());
     record.warn(known.warnings());
-    Blas.fallbackWarning().ifPresent(record::warn);
+    run.checkBlas();
     List<String> classes = known.labels().stream().distinct().sorted().toList();
     if (classes.size() > MOST_CLASSES) {
       throw new InputException(

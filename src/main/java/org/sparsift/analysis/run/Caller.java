@@ -36,4 +36,7 @@ public interface Caller {
 
   /** Hears of each step as it starts, by a label such as "Scoring". */
   default void onStep(String label) {}
+
+  /** Hears where the output will go, by the name that messages use for it. */
+  default void onOutput(String folder) {}
 }

@@ -12,6 +12,7 @@ import org.sparsift.io.features.NumberMatrix;
 import org.sparsift.io.results.OutputFolder;
 import org.sparsift.io.results.ResultFormat;
 import org.sparsift.io.text.DecimalMark;
+import org.sparsift.numeric.Blas;
 import org.sparsift.numeric.RandomStreams;
 import org.sparsift.report.Report;
 import org.sparsift.spark.engine.Platform;
@@ -62,22 +63,27 @@ public final class Run implements AutoCloseable {
   /** Does the work. If it has an output, that is checked before the work and written after it. */
   public <F> Result<F> perform(Work<F> work) throws IOException {
     Destination out = settings.find(OUT);
-    if (out == null) {
+    String callersOwn = workers.description();
+    try (OutputFolder output =
+        out == null ? null : open(out, out.overwrite() || work.judgesEarlierOutput())) {
       Result<F> result = work.perform(this);
+      if (out != null && output != null) {
+        files = write(result, output, out.format());
+      }
       record.startStep(null);
       return result;
-    }
-    try (OutputFolder output = open(out, out.overwrite() || work.judgesEarlierOutput())) {
-      Result<F> result = work.perform(this);
-      files = write(result, output, out.format());
-      return result;
+    } finally {
+      workers.describe(callersOwn);
     }
   }
 
   /** Writes a finished result, and returns the names of its files. */
   public List<String> write(Result<?> result, Destination out) throws IOException {
+    String callersOwn = workers.description();
     try (OutputFolder output = open(out, out.overwrite())) {
       return write(result, output, out.format());
+    } finally {
+      workers.describe(callersOwn);
     }
   }
 
@@ -107,10 +113,24 @@ public final class Run implements AutoCloseable {
     return settings.find(DECIMAL);
   }
 
-  /** Starts a step: its key in the summary's timings, and its label in a job's progress display. */
+  /**
+   * Starts a step: its key in the summary's timings, and its label in a job's progress display and
+   * in Spark's UI.
+   */
   public void step(String key, String label) {
     record.startStep(key);
+    workers.describe("Sparsift: " + label);
     caller.onStep(label);
+  }
+
+  /** Warns if the driver or an executor, whose machine may be unlike it, lacks the native BLAS. */
+  public void checkBlas() {
+    Blas.fallbackWarning().ifPresent(record::warn);
+    if (!workers.isLocal()) {
+      workers
+          .onExecutor(() -> Blas.fallbackWarning().stream().toList())
+          .forEach(found -> record.warn(found.withMessage("On an executor: " + found.message())));
+    }
   }
 
   /** Finds a file that the user named, and records it among the inputs. */
@@ -154,6 +174,7 @@ public final class Run implements AutoCloseable {
 
   private OutputFolder open(Destination out, boolean overwrite) throws IOException {
     Location folder = storage.locate(out.path());
+    caller.onOutput(folder.toString());
     for (OutputGuard guard : guards) {
       guard.check(folder);
     }

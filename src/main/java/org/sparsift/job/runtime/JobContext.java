@@ -1,6 +1,7 @@
 package org.sparsift.job.runtime;
 
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -22,6 +23,22 @@ public final class JobContext implements AutoCloseable {
 
   private static final String JARS = "spark.jars";
 
+  /** Only spark-submit can apply these, since they shape the driver's JVM. */
+  private static final List<String> DRIVER_SETTINGS =
+      List.of(
+          "spark.driver.memory", "spark.driver.extraJavaOptions", "spark.driver.extraClassPath");
+
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
+  /**
+   * A native matrix product blocks garbage collection while it runs, so an allocation in another
+   * task may have to wait. By default it gives up, as if out of memory, after two tries. Later
+   * versions of Java have neither the fault nor the option.
+   */
+  private static final String PATIENT_ALLOCATION =
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions"
+          + " -XX:GCLockerRetryAllocationCount=100";
+
   private final JavaSparkContext context;
   private final boolean own;
   private final CommonOptions options;
@@ -35,6 +52,17 @@ public final class JobContext implements AutoCloseable {
   /** Whether this JVM has a context. It can have only one, and then the platform owns it. */
   public static boolean isRunning() {
     return SparkEnv.get() != null;
+  }
+
+  /** Whether spark-submit sent this JVM's work to a cluster. */
+  public static boolean isOnCluster() {
+    return !isOneMachine(System.getProperty("spark.master", "local"));
+  }
+
+  /** Whether the driver runs inside YARN's application master, out of the user's sight. */
+  public static boolean isInApplicationMaster() {
+    return "yarn".equals(System.getProperty("spark.master"))
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }
 
   public static JobContext open(String job, CommonOptions options) {
@@ -76,6 +104,22 @@ public final class JobContext implements AutoCloseable {
     }
   }
 
+  private static boolean isOneMachine(String master) {
+    return master.startsWith("local");
+  }
+
+  private static void refuseLateSettings(Map<String, String> given, SparkConf inForce) {
+    for (String key : DRIVER_SETTINGS) {
+      // The launcher gives each setting to spark-submit as well, and then they agree.
+      if (given.containsKey(key) && !given.get(key).strip().equals(inForce.get(key, "").strip())) {
+        throw new InputException(
+            key
+                + " came too late, since the driver has started. Give it to spark-submit, before"
+                + " the jar.");
+      }
+    }
+  }
+
   /** Whatever the user or the site has set wins over the defaults here. */
   private static JavaSparkContext start(String job, CommonOptions options) {
     // Loading the native library takes a while, and Spark's start leaves a core free.
@@ -84,6 +128,7 @@ public final class JobContext implements AutoCloseable {
     warmUp.start();
 
     SparkConf conf = new SparkConf();
+    refuseLateSettings(options.conf, conf);
     // The job's own jar is in spark.jars already, and executors need it.
     options.conf.forEach(
         (key, value) ->
@@ -98,10 +143,13 @@ public final class JobContext implements AutoCloseable {
       conf.setAppName("sparsift " + job);
     }
     conf.set("spark.ui.showConsoleProgress", "false");
-    conf.setIfMissing("spark.log.level", options.verbose ? "INFO" : "OFF");
+    boolean local = isOneMachine(conf.get("spark.master"));
+    // Only Spark's warnings tell of executors that never come, or that are killed.
+    conf.setIfMissing("spark.log.level", options.verbose ? "INFO" : local ? "OFF" : "WARN");
+    conf.set(EXECUTOR_OPTIONS, PATIENT_ALLOCATION + " " + conf.get(EXECUTOR_OPTIONS, ""));
     // Under any other serializer, our blocks would be cached as bytes and decoded in every pass.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-    if (conf.get("spark.master").startsWith("local")) {
+    if (local) {
       conf.setIfMissing("spark.ui.enabled", "false");
       conf.setIfMissing("spark.driver.host", LOOPBACK);
       conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);

@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.io.Chunked;
 import org.sparsift.io.Cursor;
 import org.sparsift.stats.parallel.Blocks;
@@ -63,8 +64,21 @@ public final class SparkWorkers implements Workers, AutoCloseable {
     }
   }
 
+  /** The cores to cut work for, which on a cluster need not all have come yet. */
   public int cores() {
-    return spark.defaultParallelism();
+    int implied = (requestedPartitions + TASKS_PER_CORE - 1) / TASKS_PER_CORE;
+    return isLocal()
+        ? spark.defaultParallelism()
+        : ExpectedCores.of(spark.getConf(), spark.defaultParallelism(), implied);
+  }
+
+  /** The name under which Spark's UI lists the jobs that this thread starts, if they have one. */
+  public @Nullable String description() {
+    return spark.getLocalProperty("spark.job.description");
+  }
+
+  public void describe(@Nullable String description) {
+    spark.setJobDescription(description);
   }
 
   public int requestedPartitions() {
