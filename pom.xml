@@ -244,7 +244,13 @@
       <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- The mini cluster calls it, but does not declare it. -->
+    <!-- The mini cluster calls these, but does not declare them. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.81</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
@@ -344,6 +350,38 @@
                   <exclude>org.jspecify:*</exclude>
                 </excludes>
               </artifactSet>
+              <!-- A platform's own copy of a library comes first on the class path, and may be older.
+                   JavaCPP cannot be moved, since its native code is bound to its names. -->
+              <relocations>
+                <relocation>
+                  <pattern>ch.randelshofer.fastdoubleparser</pattern>
+                  <shadedPattern>org.sparsift.shaded.fastdoubleparser</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.samskivert.mustache</pattern>
+                  <shadedPattern>org.sparsift.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.typesafe.config</pattern>
+                  <shadedPattern>org.sparsift.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.numbers</pattern>
+                  <shadedPattern>org.sparsift.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.rng</pattern>
+                  <shadedPattern>org.sparsift.shaded.rng</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.statistics</pattern>
+                  <shadedPattern>org.sparsift.shaded.statistics</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli.</pattern>
+                  <shadedPattern>org.sparsift.shaded.picocli.</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
@@ -365,6 +403,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                     <!-- No bundled library may replace a service of Spark's or Hadoop's. -->
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/*.SF</exclude>

@@ -114,6 +114,7 @@ public enum DiagnosticCode {
 
   REPLICATES_FAILED(SERIOUS),
   CHECKPOINT_DAMAGED(WARNING),
+  NO_CHECKPOINT(WARNING),
   MIXED_VERSIONS(WARNING);
 
   private final Diagnostic.Severity severity;

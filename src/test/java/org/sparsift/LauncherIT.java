@@ -131,11 +131,13 @@ class LauncherIT {
   @Test
   void sparkHomeIsUsedWhenSet() throws Exception {
     SparkHome home = SparkHome.create(folder.resolve("spark"), SparkHome.USUAL);
+    Path events = Files.createDirectory(folder.resolve("events"));
+    home.setDefaults("spark.eventLog.enabled true\nspark.eventLog.dir " + events.toUri());
 
     assertThat(
             Outcome.ofProcess(folder, home.environment(), LAUNCHER, SCREEN).figure("discoveries"))
         .isEqualTo(681);
-    assertThat(home.folder().resolve("bin/spark-submit.called")).exists();
+    assertThat(events).isNotEmptyDirectory();
   }
 
   @Test
@@ -148,6 +150,16 @@ class LauncherIT {
             folder, home.environment(), home.folder().resolve("bin/spark-submit"), jar, SCREEN);
 
     assertThat(run.figure("discoveries")).isEqualTo(681);
+  }
+
+  /** A platform's own, older copy of any other class would be loaded in its place. */
+  @Test
+  void theJarHasClassesOnlyUnderOurNameAndJavaCpps() throws IOException {
+    try (JarFile jar = new JarFile(ROOT.resolve("target/sparsift.jar").toFile())) {
+      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.matches("org/(sparsift|bytedeco)/.*"));
+    }
   }
 
   @Test

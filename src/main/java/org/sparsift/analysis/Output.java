@@ -9,7 +9,10 @@ public final class Output {
   /** The format of the table of results. */
   public enum Format {
     TSV,
-    PARQUET
+    PARQUET,
+
+    /** A folder of Parquet files, which spares the driver joining a very large table. */
+    PARQUET_PARTS
   }
 
   final Destination destination;

@@ -4,6 +4,7 @@ import org.sparsift.analysis.association.ClusterInput;
 import org.sparsift.analysis.association.RawData;
 import org.sparsift.analysis.association.ScreenWork;
 import org.sparsift.analysis.bounds.BoundsInput;
+import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.stats.association.Kernel;
 import org.sparsift.stats.clusters.ClusterStatistic;
@@ -141,6 +142,14 @@ public final class ScreenAnalysis extends AssociationAnalysis<ScreenAnalysis, Sc
    */
   public ScreenAnalysis withLoci(Loci loci) {
     return copy(settings.plus(loci.settings));
+  }
+
+  /**
+   * Goes on from the null model and the draws that an interrupted run saved for the same {@link
+   * #withOutput output}, or starts if there are none. It refuses if an input or a setting changed.
+   */
+  public ScreenAnalysis withResume() {
+    return with(Run.RESUME, true);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.sparsift.analysis;
 
 import java.util.stream.Stream;
+import org.sparsift.analysis.run.Run;
 import org.sparsift.analysis.run.Settings;
 import org.sparsift.analysis.simulation.SimulateWork;
 
@@ -33,7 +34,7 @@ public final class SimulateAnalysis extends Analysis<SimulateAnalysis, SimulateO
 
   /** Continues the output's interrupted study, or extends its finished one. */
   public SimulateAnalysis withResume() {
-    return with(SimulateWork.RESUME, true);
+    return with(Run.RESUME, true);
   }
 
   /** Runs just one replicate of one scenario, on the driver. Both count from 1. */

@@ -111,7 +111,7 @@ public final class Location implements Serializable {
   /** What is there, if anything. */
   public Optional<FileStatus> status() {
     try {
-      return Optional.of(fileSystem().getFileStatus(path()));
+      return Optional.of(storage.noted(fileSystem().getFileStatus(path())));
     } catch (FileNotFoundException e) {
       return Optional.empty();
     } catch (IOException e) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
@@ -19,6 +21,7 @@ public final class Storage implements Serializable {
 
   private final Map<String, String> settings = new HashMap<>();
   private transient @Nullable Configuration configuration;
+  private transient @Nullable Map<String, FileStatus> watched;
 
   public Storage(Configuration configuration) {
     this.configuration = configuration;
@@ -49,6 +52,23 @@ public final class Storage implements Serializable {
     return isAbsolute(name)
         ? locate(name)
         : file.parent().map(folder -> folder.child(name)).orElseGet(() -> locate(name));
+  }
+
+  /**
+   * Starts to note each file that this process looks up. Readers look up whatever they read, so the
+   * map, which is by URI, comes to hold companions such as a .bim too.
+   */
+  public Map<String, FileStatus> watch() {
+    Map<String, FileStatus> files = new ConcurrentSkipListMap<>();
+    watched = files;
+    return files;
+  }
+
+  FileStatus noted(FileStatus status) {
+    if (watched != null && status.isFile()) {
+      watched.putIfAbsent(status.getPath().toString(), status);
+    }
+    return status;
   }
 
   private static boolean isAbsolute(String name) {

@@ -63,8 +63,7 @@ public final class Main {
     if (status != 0 && (guest || JobContext.isInApplicationMaster())) {
       Throwable cause = Objects.requireNonNull(failure.get());
       throw status == WRONG_INPUT
-          ? InputException.behind(cause)
-              .orElseGet(() -> new InputException(String.valueOf(cause.getMessage()), cause))
+          ? refusal(cause, guest)
           : new IllegalStateException("The job failed: " + cause, cause);
     }
     // YARN takes any call to exit in the driver for a failure.
@@ -105,6 +104,19 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** YARN shows the user all that it is thrown, where a trace would bury the message. */
+  private static InputException refusal(Throwable cause, boolean withTrace) {
+    InputException fault =
+        InputException.behind(cause)
+            .orElseGet(() -> new InputException(String.valueOf(cause.getMessage()), cause));
+    if (withTrace) {
+      return fault;
+    }
+    InputException bare = new InputException(String.valueOf(fault.getMessage()));
+    bare.setStackTrace(new StackTraceElement[0]);
+    return bare;
   }
 
   private static int wrongUsage(ParameterException e, PrintWriter err) {

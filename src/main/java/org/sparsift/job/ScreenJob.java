@@ -113,6 +113,11 @@ final class ScreenJob extends Job {
   @Option(names = "--no-loci", description = "Make no loci or clumps of variants.")
   boolean noLoci;
 
+  @Option(
+      names = "--resume",
+      description = "Go on from the null model and draws that an interrupted run saved for --out.")
+  boolean resume;
+
   @Mixin CommonOptions common;
 
   @Override
@@ -145,6 +150,7 @@ final class ScreenJob extends Job {
             .withConfidence(confidence)
             .withFdrMethod(fdrMethod)
             .withLoci(clumps.applyTo(blocks.loci(noLoci)));
+    analysis = resume ? analysis.withResume() : analysis;
     analysis = Flags.ifGiven(analysis, strata, ScreenAnalysis::withStrata);
     analysis = Flags.ifGiven(analysis, sets, ScreenAnalysis::withSets);
     analysis = Flags.ifGiven(analysis, kernel, ScreenAnalysis::withKernel);
@@ -163,7 +169,7 @@ final class ScreenJob extends Job {
             names,
             rawData
                 ? Stream.of("--null-draws", "--correlation")
-                : Stream.of("--strata", "--kernel"))
+                : Stream.of("--strata", "--kernel", "--resume"))
         .filter(name -> !SHARED.contains(name))
         .collect(Collectors.toCollection(TreeSet::new));
   }

@@ -1,7 +1,9 @@
 package org.sparsift.bench;
 
-import com.typesafe.config.ConfigFactory;
-import java.io.File;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.sparsift.io.Storage;
+import org.sparsift.io.studies.StudyFile;
 import org.sparsift.study.Simulator;
 import org.sparsift.study.Study;
 
@@ -10,7 +12,10 @@ public final class StudyLoop {
   private StudyLoop() {}
 
   public static void main(String[] args) {
-    Study study = new Study(ConfigFactory.parseFile(new File(args[0])), ConfigFactory.empty());
+    Study study =
+        new Study(
+            StudyFile.read(new Storage(new Configuration()).locate(args[0])),
+            StudyFile.settings(List.of()));
     Simulator simulator = new Simulator(study);
     double sum = 0;
     for (int scenario = 1; scenario <= study.layout().scenarios().size(); scenario++) {

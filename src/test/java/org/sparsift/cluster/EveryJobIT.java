@@ -16,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sparsift.testing.Outcome;
-import org.sparsift.testing.Samples;
 
 /**
  * Every job from the one jar, on each Spark with real executors and HDFS, and without native BLAS.
@@ -44,18 +43,14 @@ class EveryJobIT {
     Path jar = SparkHome.ROOT.resolve("target/sparsift.jar");
     FileTime built = Files.getLastModifiedTime(jar);
     try (Cluster cluster = new Cluster(folder, line)) {
-      Map<String, List<Object>> jobs =
-          Jobs.in(
-              cluster.put(Samples.FOLDER),
-              cluster.put(SparkHome.ROOT.resolve("conf/studies")),
-              cluster::uri);
+      Map<String, List<Object>> jobs = cluster.hdfs.putJobs();
       for (Map.Entry<String, List<Object>> job : jobs.entrySet()) {
         Jobs.assertSameTable(
             cluster.run(job.getKey(), job.getValue(), "--partitions", 3),
             EXPECTED.get(job.getKey()));
-        assertThat(cluster.read(job.getKey() + "/report.html")).contains("</html>");
+        assertThat(cluster.hdfs.read(job.getKey() + "/report.html")).contains("</html>");
       }
-      assertThat(cluster.has(".*")).as("something left beside the outputs").isFalse();
+      assertThat(cluster.hdfs.has(".*")).as("something left beside the outputs").isFalse();
     }
     assertThat(Files.getLastModifiedTime(jar)).isEqualTo(built);
   }

@@ -2,6 +2,7 @@ package org.sparsift.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.testing.Outcome;
-import org.sparsift.testing.Samples;
 
 /** Executors and drivers that are killed outright, on a standalone cluster with HDFS. */
 class FaultsIT {
@@ -28,16 +28,14 @@ class FaultsIT {
   @BeforeAll
   static void start() throws Exception {
     cluster = new Cluster(folder, SparkHome.USUAL);
-    jobs =
-        Jobs.in(
-            cluster.put(Samples.FOLDER),
-            cluster.put(SparkHome.ROOT.resolve("conf/studies")),
-            cluster::uri);
+    jobs = cluster.hdfs.putJobs();
   }
 
   @AfterAll
   static void stop() {
-    cluster.close();
+    if (cluster != null) {
+      cluster.close();
+    }
   }
 
   /** By then the executor holds cached blocks, shuffle files or set-up that later tasks need. */
@@ -57,7 +55,7 @@ class FaultsIT {
       assertThat(driver.text()).containsPattern("(?s)Lost executor.*Finished task");
     }
     Jobs.assertSameTable(
-        cluster.read(job + "/results.tsv"),
+        cluster.hdfs.read(job + "/results.tsv"),
         Outcome.ofJob(folder, Jobs.local(folder).get(job)).resultText());
   }
 
@@ -75,7 +73,7 @@ class FaultsIT {
       assertThat(driver.text())
           .containsPattern("(?s)Lost executor.*Got job \\d+ \\(collect at SparkBlocks");
     }
-    assertThat(cluster.read(solver + "/results.tsv"))
+    assertThat(cluster.hdfs.read(solver + "/results.tsv"))
         .isEqualTo(Outcome.ofJob(folder, Jobs.local(folder).get("screen"), model).resultText());
   }
 
@@ -94,24 +92,25 @@ class FaultsIT {
         jobs.get("score"),
         "--conf",
         "spark.executor.extraJavaOptions=-Ddev.ludovic.netlib.blas.nativeLibPath=/absent.so");
-    assertThat(cluster.read("slow/summary.json")).contains("On an executor: The bundled OpenBLAS");
+    assertThat(cluster.hdfs.read("slow/summary.json"))
+        .contains("On an executor: The bundled OpenBLAS");
   }
 
   @Test
   void aBareNameIsShownWhereItLed() throws Exception {
-    String setting = "spark.hadoop.fs.defaultFS=" + cluster.uri("");
+    String setting = "spark.hadoop.fs.defaultFS=" + cluster.hdfs.uri("");
     Path table = Files.writeString(folder.resolve("z.tsv"), "id\tz\na\t1\nb\t5\n");
     Outcome.ofJob(folder, "screen", "--stats", table, "--conf", setting)
-        .refused(cluster.uri(table.toString().substring(1)), "put file:// before");
+        .refused(cluster.hdfs.uri(table.toString().substring(1)), "put file:// before");
     Outcome found = Outcome.ofJob(folder, "screen", "--stats", table.toUri(), "--conf", setting);
-    assertThat(found.succeeded().out()).contains("Wrote " + cluster.uri(""));
+    assertThat(found.succeeded().out()).contains("Wrote " + cluster.hdfs.uri(""));
   }
 
   @Test
   void aDriverKilledWhileWritingLeavesTheEarlierResultOrNone() throws Exception {
     Random random = new Random(1);
     String table =
-        cluster.put(
+        cluster.hdfs.put(
             Files.writeString(
                 folder.resolve("long.tsv"),
                 IntStream.range(0, 400_000)
@@ -123,13 +122,33 @@ class FaultsIT {
       try (Running driver = cluster.submit(out, "screen", "--stats", table, "--overwrite")) {
         // A folder that exists is staged inside itself, and a new one beside its place.
         String above = out.equals("kept") ? "kept/" : "";
-        driver.await(() -> cluster.has(above + "." + out + ".*.partial/_parts/part-*"));
+        driver.await(() -> cluster.hdfs.has(above + "." + out + ".*.partial/_parts/part-*"));
       }
     }
 
-    assertThat(cluster.read("kept/results.tsv")).isEqualTo(earlier);
-    assertThat(cluster.read("kept/summary.json")).contains("\"score\"");
-    assertThat(cluster.has("fresh")).isFalse();
+    assertThat(cluster.hdfs.read("kept/results.tsv")).isEqualTo(earlier);
+    assertThat(cluster.hdfs.read("kept/summary.json")).contains("\"score\"");
+    assertThat(cluster.hdfs.has("fresh")).isFalse();
+  }
+
+  @Test
+  void aKilledScreenResumesToTheSameTable() throws Exception {
+    List<Object> options = List.of("--model", "mixed", "--permutations", 60_000);
+    String saved = "long.checkpoint/*/*counts*.saved";
+    try (Running driver = cluster.submit("long", jobs.get("screen"), options, "--resume")) {
+      driver.await(() -> cluster.hdfs.count(saved) >= 8);
+    }
+    assertThat(cluster.hdfs.has("long")).isFalse();
+
+    String resumed =
+        cluster.run("long", jobs.get("screen"), options, "--resume", "--partitions", 5);
+
+    assertThat(resumed)
+        .isEqualTo(Outcome.ofJob(folder, Jobs.local(folder).get("screen"), options).resultText());
+    JsonNode summary = new ObjectMapper().readTree(cluster.hdfs.read("long/summary.json"));
+    assertThat(summary.get("null_model_resumed").asBoolean()).isTrue();
+    assertThat(summary.get("draws_resumed").asDouble()).isStrictlyBetween(0.1, 1.0);
+    assertThat(cluster.hdfs.has("long.checkpoint")).isFalse();
   }
 
   @Test
@@ -139,21 +158,21 @@ class FaultsIT {
             folder.resolve("slow.conf"),
             "replicates=600, model { type=z-scores, tests=20000, strength=[2, 3] }, methods=[bh],"
                 + " metrics=[fdp]");
-    List<Object> job = List.of("simulate", "--study", cluster.put(study));
+    List<Object> job = List.of("simulate", "--study", cluster.hdfs.put(study));
     try (Running driver = cluster.submit("study", job, "--partitions", 50)) {
-      driver.await(() -> cluster.has("study.checkpoint/*.part"));
+      driver.await(() -> cluster.hdfs.has("study.checkpoint/*.part"));
     }
-    assertThat(cluster.has("study")).isFalse();
+    assertThat(cluster.hdfs.has("study")).isFalse();
 
     String resumed = cluster.run("study", job, "--resume", "--partitions", 7);
 
     Outcome whole = Outcome.ofJob(folder, "simulate", "--study", study, "--partitions", 1);
     assertThat(resumed).isEqualTo(whole.resultText());
-    assertThat(cluster.read("study/replicates.tsv"))
+    assertThat(cluster.hdfs.read("study/replicates.tsv"))
         .isEqualTo(Files.readString(whole.folder().resolve("replicates.tsv")));
     assertThat(
             new ObjectMapper()
-                .readTree(cluster.read("study/summary.json"))
+                .readTree(cluster.hdfs.read("study/summary.json"))
                 .get("replicates_run")
                 .asInt())
         .isBetween(1, 1199);

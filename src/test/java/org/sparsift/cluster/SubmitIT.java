@@ -32,8 +32,7 @@ class SubmitIT {
   @Test
   void theSitesSettingsStandUnlessOverridden() throws Exception {
     Path events = Files.createDirectory(folder.resolve("events"));
-    Files.writeString(
-        Files.createDirectory(home.folder().resolve("conf")).resolve("spark-defaults.conf"),
+    home.setDefaults(
         """
         spark.eventLog.enabled true
         spark.eventLog.compress false

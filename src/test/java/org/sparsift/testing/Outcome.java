@@ -97,7 +97,7 @@ public record Outcome(int status, String out, String err, Path folder) {
     return results().stream().filter(line -> line.text("id").equals(id)).findFirst().orElseThrow();
   }
 
-  private static List<String> flatten(Object... args) {
+  public static List<String> flatten(Object... args) {
     List<String> flat = new ArrayList<>();
     for (Object arg : args) {
       if (arg instanceof Object[] array) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sparsift.InputException;
 import org.sparsift.Words;
@@ -90,12 +91,20 @@ public final class RawData {
     }
   }
 
+  /** Gives the null model, once every input is open. */
+  @FunctionalInterface
+  interface Fitter {
+    /** Takes whether fitting makes passes over genotypes, and the way to fit. */
+    ModelOptions.NullFit fit(Cohort cohort, boolean passes, Supplier<ModelOptions.NullFit> fitter);
+  }
+
   final Cohort cohort;
   final SelectedFeatures features;
   final FittedModel fitted;
 
   final ModelAdvice advice;
   private final AssociationModel model;
+  private final String assumptions;
   private final SampleComponents components;
   private final Settings settings;
   private final MatrixValues values;
@@ -106,6 +115,10 @@ public final class RawData {
 
   /** Takes whether the features will be read more than once. */
   RawData(Run run, Plan plan, boolean severalPasses) {
+    this(run, plan, severalPasses, (cohort, passes, fitter) -> fitter.get());
+  }
+
+  RawData(Run run, Plan plan, boolean severalPasses, Fitter fitter) {
     run.step("read", "Opening");
     settings = plan.settings;
     ModelOptions options = plan.model.options;
@@ -139,17 +152,16 @@ public final class RawData {
       if (options.usesKinship()) {
         run.step("fit", "Fitting");
       }
-      fit =
-          options.fit(
-              new AssociationModel.Request(
-                  cohort.traits().stream().map(CodedTrait::trait).toList(),
-                  cohort.covariates(),
-                  settings.get(SIDED),
-                  plan.filter),
-              kinship,
-              linear);
+      AssociationModel.Request request =
+          new AssociationModel.Request(
+              cohort.traits().stream().map(CodedTrait::trait).toList(),
+              cohort.covariates(),
+              settings.get(SIDED),
+              plan.filter);
+      fit = fitter.fit(cohort, options.usesKinship(), () -> options.fit(request, kinship, linear));
     }
-    model = fit.model();
+    model = options.withoutKinship(linear);
+    assumptions = fit.assumptions();
     fitted = fit.fitted();
     components = new SampleComponents(analysed.families(), analysed.ids(), fit.components());
     advice =
@@ -231,7 +243,7 @@ public final class RawData {
   }
 
   String assumptions() {
-    return model.assumptions();
+    return assumptions;
   }
 
   /** One trait's samples and tests. If those call for moderation, it advises that. */

@@ -41,14 +41,16 @@ final class RawScreen extends ScreenWork {
   RawScreen(Settings settings) {
     super(settings);
     settings.refuse(List.of(NULL_DRAWS, CORRELATION), "applies only with --stats. Leave it out.");
+    ResumableScreen.check(settings);
     plan = new RawData.Plan(settings);
     clusterInput = new ClusterInput(settings);
   }
 
   @Override
   public Result<Figures> perform(Run run) {
+    ResumableScreen resumable = new ResumableScreen(run, settings);
     BoundsInput boundsInput = new BoundsInput(run, settings);
-    RawData raw = new RawData(run, plan, /* severalPasses= */ true);
+    RawData raw = new RawData(run, plan, /* severalPasses= */ true, resumable);
     RunRecord record = run.record();
     Screen screen = screen(run, raw);
     double distinct = screen.distinctPermutations(raw.fitted);
@@ -71,7 +73,7 @@ final class RawScreen extends ScreenWork {
     LocusFindings loci = raw.features.hasSites() ? findLoci(run, tests, raw.features) : null;
 
     run.step("permute", "Permuting");
-    ScoredFeatures.Screened screened = scores.screen(screen, rule.orElse(null));
+    ScoredFeatures.Screened screened = scores.screen(screen, rule.orElse(null), resumable);
     Findings findings = screened.findings();
     warnOfFewPermutations(record, distinct, findings.nullDraws());
     if (screened.plan().repaysNativeCode()) {
@@ -119,7 +121,8 @@ final class RawScreen extends ScreenWork {
             loci,
             clusters.orElse(null));
     Result<Figures> result = conclusion.conclude(run, table(scores, images, figures), figures);
-    return raw.complete(run, images.map(found -> withMaps(result, found.maps())).orElse(result));
+    return resumable.complete(
+        raw.complete(run, images.map(found -> withMaps(result, found.maps())).orElse(result)));
   }
 
   private Screen screen(Run run, RawData raw) {

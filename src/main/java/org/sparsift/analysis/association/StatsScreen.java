@@ -55,6 +55,7 @@ final class StatsScreen extends ScreenWork {
             RawData.REFERENCE,
             RawData.STRATA,
             KERNEL,
+            Run.RESUME,
             MatrixValues.VALUES,
             DesignInput.MODERATE,
             DesignInput.BLOCKS,

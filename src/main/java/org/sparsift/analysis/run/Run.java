@@ -25,6 +25,7 @@ public final class Run implements AutoCloseable {
   public static final Setting<Integer> PARTITIONS = Setting.optional("partitions");
   public static final Setting<DecimalMark> DECIMAL = Setting.optional("decimal");
   public static final Setting<Destination> OUT = Setting.optional("out");
+  public static final Setting<Boolean> RESUME = Setting.of("resume", false);
 
   private static final int MOST_PARTITIONS = 1_000_000;
 

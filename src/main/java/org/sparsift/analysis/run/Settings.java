@@ -61,7 +61,7 @@ public final class Settings {
   }
 
   /** Each setting's value by its flag: the given ones' defaults, and all that the user set. */
-  Map<String, Object> byFlag(List<Setting<?>> defaulted) {
+  public Map<String, Object> byFlag(List<Setting<?>> defaulted) {
     Map<String, Object> named = new LinkedHashMap<>();
     values.forEach((setting, value) -> named.put(setting.flag(), value));
     for (Setting<?> setting : defaulted) {

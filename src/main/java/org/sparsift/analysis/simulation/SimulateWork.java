@@ -36,7 +36,6 @@ import org.sparsift.study.Study;
 public final class SimulateWork implements Work<SimulateWork.Figures> {
   public static final Setting<String> STUDY = Setting.optional("study");
   public static final Setting<Integer> REPLICATES = Setting.optional("replicates");
-  public static final Setting<Boolean> RESUME = Setting.of("resume", false);
   public static final Setting<List<String>> OVERRIDES = Setting.of("set", List.of());
   public static final Setting<Only> ONLY = Setting.optional("only");
 
@@ -72,14 +71,14 @@ public final class SimulateWork implements Work<SimulateWork.Figures> {
     }
     Only only = settings.find(ONLY);
     if (only != null
-        && (settings.get(RESUME)
+        && (settings.get(Run.RESUME)
             || replicates != null
             || Math.min(only.scenario(), only.replicate()) < 1)) {
       throw new InputException(
           "--only takes a scenario and a replicate, both from 1, and goes with neither --resume nor"
               + " --replicates.");
     }
-    if (settings.get(RESUME) && !settings.has(Run.OUT)) {
+    if (settings.get(Run.RESUME) && !settings.has(Run.OUT)) {
       throw new InputException("--resume needs withOutput, to name the study that it continues.");
     }
     Config given = StudyFile.settings(settings.get(OVERRIDES));
@@ -147,7 +146,7 @@ public final class SimulateWork implements Work<SimulateWork.Figures> {
           format.write(
               columns,
               replicates.results().iterator(),
-              output.file("replicates." + Words.label(format)));
+              output.file("replicates" + format.ending()));
           replicates.keepIn(output);
         });
   }
@@ -182,7 +181,7 @@ public final class SimulateWork implements Work<SimulateWork.Figures> {
                 manifest,
                 study.layout().cells().size(),
                 settings.has(REPLICATES),
-                settings.get(RESUME),
+                settings.get(Run.RESUME),
                 out.overwrite()));
   }
 

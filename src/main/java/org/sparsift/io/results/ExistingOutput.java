@@ -2,6 +2,7 @@ package org.sparsift.io.results;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -66,10 +67,13 @@ final class ExistingOutput {
             .toList();
     boolean finished = present.contains(SummaryFile.NAME);
     Set<String> own = finished ? SummaryFile.ownFiles(target) : JOB_FILES;
-    List<String> foreign =
-        present.stream()
-            .filter(name -> !own.contains(name) || target.child(name).isDirectory())
-            .toList();
+    List<String> foreign = new ArrayList<>();
+    for (String name : present) {
+      Location entry = target.child(name);
+      if (!own.contains(name) || (entry.isDirectory() && !ResultFormat.isFolderOfParts(entry))) {
+        foreign.add(name);
+      }
+    }
     if (!foreign.isEmpty()) {
       throw target.fault(
           "it holds files that Sparsift did not write ("

@@ -22,7 +22,7 @@ import org.sparsift.io.Location;
  * deleted last. A complete result that cannot be moved stays where it was written.
  */
 public final class OutputFolder implements AutoCloseable {
-  /** The name of a study's checkpoint, where that lies inside the output's folder. */
+  /** The name of a checkpoint, where that lies inside the output's folder. */
   public static final String CHECKPOINT = ".sparsift-checkpoint";
 
   /** What file browsers leave in any folder that they show, and what a new volume starts with. */
@@ -87,9 +87,29 @@ public final class OutputFolder implements AutoCloseable {
     return SYSTEM_FILES.contains(name) || name.equals(CHECKPOINT) || Staging.isOwnName(name);
   }
 
-  /** Whether work in progress for this output belongs inside its folder, and not beside it. */
-  public static boolean isStagedInside(Location out) {
-    return Staging.goesInside(out);
+  /**
+   * The folder for an output's checkpoint: where an earlier run left one, or else inside or beside
+   * the output, as the output itself is staged. A folder beside a mounted volume could be
+   * forbidden, hidden from executors, or lost with a container.
+   */
+  public static Location checkpointOf(Location named) throws IOException {
+    Location out = named.resolved();
+    Location inside = out.child(CHECKPOINT);
+    Location beside = out.withEnding("", ".checkpoint");
+    return Staging.goesInside(out) && (inside.status().isPresent() || !isVisible(beside))
+        ? inside
+        : beside;
+  }
+
+  /**
+   * False if access is denied, since the user may be allowed to see only the output's own folder.
+   */
+  static boolean isVisible(Location folder) {
+    try {
+      return folder.status().isPresent();
+    } catch (InputException denied) {
+      return false;
+    }
   }
 
   /** Names a folder of work in progress, to be deleted once the output is in place. */

@@ -4,16 +4,31 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import org.sparsift.Words;
+import java.util.Locale;
 import org.sparsift.io.Location;
 
-/** A file format for results. Partitions write parts, and the driver joins them into one file. */
+/** A file format for results. Partitions write parts, which the driver then puts together. */
 public enum ResultFormat {
   TSV,
-  PARQUET;
+  PARQUET,
+
+  /** A folder of Parquet files, which the driver only has to name. */
+  PARQUET_PARTS;
 
   public String fileName() {
-    return "results." + Words.label(this);
+    return "results" + ending();
+  }
+
+  public String ending() {
+    return this == TSV ? ".tsv" : ".parquet";
+  }
+
+  /** Whether this is a folder of parts that a job wrote, with nothing else in it. */
+  static boolean isFolderOfParts(Location folder) throws IOException {
+    return folder.fileName().equals(PARQUET_PARTS.fileName())
+        && folder.list().stream()
+            .allMatch(
+                name -> name.matches("part-\\d{6}\\.parquet") || OutputFolder.isIgnorable(name));
   }
 
   /** Writes a whole file, header and all. */
@@ -34,7 +49,13 @@ public enum ResultFormat {
 
   /** Joins files of one table, in order. The parts may be used up. */
   public void join(List<Location> parts, Location file) throws IOException {
-    if (parts.size() == 1) {
+    if (this == PARQUET_PARTS) {
+      file.createFolder();
+      // With six digits, the names of even the most partitions sort in the order of the rows.
+      for (int part = 0; part < parts.size(); part++) {
+        parts.get(part).moveTo(file.child(String.format(Locale.ROOT, "part-%06d.parquet", part)));
+      }
+    } else if (parts.size() == 1) {
       parts.get(0).moveTo(file);
     } else if (this == TSV) {
       TsvWriter.join(parts, file);

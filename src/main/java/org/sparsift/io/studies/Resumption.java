@@ -20,8 +20,6 @@ public record Resumption(Checkpoint checkpoint, StudyManifest manifest, List<Dia
   /** The most replicates that one file of a checkpoint holds. */
   public static final int MOST_REPLICATES_PER_FILE = 10_000;
 
-  private static final String SUFFIX = ".checkpoint";
-
   /**
    * What the user asked for.
    *
@@ -44,7 +42,7 @@ public record Resumption(Checkpoint checkpoint, StudyManifest manifest, List<Dia
   public static Resumption open(Location out, Request request) throws IOException {
     Checkpoint checkpoint =
         new Checkpoint(
-            checkpointFolder(out.resolved()), request.manifest().digest(), request.cells());
+            OutputFolder.checkpointOf(out), request.manifest().digest(), request.cells());
     Location folder = checkpoint.folder();
     boolean present = folder.status().isPresent();
     if (present && (!folder.isDirectory() || !checkpoint.foreignFiles().isEmpty())) {
@@ -87,30 +85,6 @@ public record Resumption(Checkpoint checkpoint, StudyManifest manifest, List<Dia
       damaged += restore(out.child(Checkpoint.REPLICATES_FILE), checkpoint) ? 0 : 1;
     }
     return new Resumption(checkpoint, manifest, warnings(damaged, manifest, wanted));
-  }
-
-  /**
-   * The checkpoint's folder: where an earlier run left one, or else inside or beside the output, as
-   * the output itself is staged. A folder beside a mounted volume could be forbidden, hidden from
-   * executors, or lost with a container.
-   */
-  private static Location checkpointFolder(Location out) {
-    Location inside = out.child(OutputFolder.CHECKPOINT);
-    Location beside = out.withEnding("", SUFFIX);
-    return OutputFolder.isStagedInside(out) && (inside.status().isPresent() || !isVisible(beside))
-        ? inside
-        : beside;
-  }
-
-  /**
-   * False if access is denied, since the user may be allowed to see only the output's own folder.
-   */
-  private static boolean isVisible(Location folder) {
-    try {
-      return folder.status().isPresent();
-    } catch (InputException denied) {
-      return false;
-    }
   }
 
   private static void create(Location folder) {

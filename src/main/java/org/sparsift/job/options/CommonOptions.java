@@ -23,8 +23,8 @@ public final class CommonOptions {
 
   @Option(
       names = "--format",
-      paramLabel = "tsv|parquet",
-      description = "The format of the result table (default: tsv).")
+      paramLabel = "FORMAT",
+      description = "The result table: tsv (the default), parquet, or parquet-parts for a folder.")
   Output.Format format = Output.Format.TSV;
 
   @Option(

@@ -1,12 +1,19 @@
 package org.sparsift.spark.features;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.io.features.AnnotatedBlock;
+import org.sparsift.io.results.SavedWork;
 import org.sparsift.io.results.ScoredBlock;
 import org.sparsift.spark.engine.SparkBlocks;
 import org.sparsift.spark.engine.SparkWorkers;
+import org.sparsift.spark.features.FinishedDraws.Tally;
 import org.sparsift.spark.tables.DrawTotals;
 import org.sparsift.stats.association.DrawBatch;
 import org.sparsift.stats.association.PermutationPlan;
@@ -19,7 +26,8 @@ import scala.Tuple2;
 
 /**
  * Spreads a plan over tasks, each one batch of draws by one slice of the features. Slices exchange
- * only counts, and the driver gets only each draw's summary.
+ * only counts, and the driver gets only each draw's summary. If the work is long, each task also
+ * saves its counts.
  */
 final class PermutationPass {
   /** In multiply-adds: a task of a few seconds, which hides its set-up and still shows progress. */
@@ -27,6 +35,9 @@ final class PermutationPass {
 
   /** Less work than this is done in one task sooner than a shuffle can be set up. */
   private static final double WORK_WORTH_SHARING = 5e9;
+
+  /** Less work than this takes a few seconds, and is sooner done again than resumed. */
+  private static final double WORK_WORTH_SAVING = 2 * WORK_PER_TASK;
 
   /** Large work gives each core at least this many tasks, so that the cores finish together. */
   private static final int BALANCING_TASKS_PER_CORE = 4;
@@ -45,7 +56,10 @@ final class PermutationPass {
 
   /** The scores must have been mapped from the features. */
   static NullDraws run(
-      PermutationPlan plan, SelectedFeatures features, SparkBlocks<ScoredBlock> scores) {
+      PermutationPlan plan,
+      SelectedFeatures features,
+      SparkBlocks<ScoredBlock> scores,
+      DrawCheckpoint checkpoint) {
     SparkWorkers workers = scores.workers();
     int batches = plan.batches();
     // Tasks that share their draws cannot run beside those of another batch.
@@ -63,11 +77,29 @@ final class PermutationPass {
             <= MOST_CACHED_BYTES) {
       slices = slices.cache();
     }
+    Optional<Shared<SavedWork<Tally>>> saved =
+        plan.work() < WORK_WORTH_SAVING && !checkpoint.isAskedFor()
+            ? Optional.empty()
+            : checkpoint.open("counts", Tally.class).map(workers::share);
+    FinishedDraws finished =
+        saved
+            .map(
+                tallies ->
+                    FinishedDraws.find(
+                        plan, tallies, scores.map(block -> block.annotation().order())))
+            .orElseGet(() -> FinishedDraws.none(plan));
     try (Shared<PermutationPlan> shared = workers.share(plan)) {
-      return DrawTotals.of(
-          slices.repeated(batches).mapPartitions(task -> count(shared.get(), task)),
-          plan.bins(),
-          slices.partitions() > 1 ? Math.max(workers.cores(), batches) : 0);
+      Counting counting =
+          new Counting(
+              shared, workers.share(finished), finished.unfinishedBatches(), saved.orElse(null));
+      SparkBlocks<DrawCounts> counts =
+          slices.repeated(counting.batches().length).mapPartitions(counting::count);
+      if (!finished.isEmpty()) {
+        checkpoint.onResumed(finished.share(plan));
+        counts = counts.concat(finished.counts(workers, saved.orElseThrow()));
+      }
+      boolean whole = slices.partitions() == 1 && finished.isEmpty();
+      return DrawTotals.of(counts, plan.bins(), whole ? 0 : Math.max(workers.cores(), batches));
     } finally {
       slices.release();
     }
@@ -101,16 +133,45 @@ final class PermutationPass {
     return pieces.coalesce((present - 1) / together + 1);
   }
 
-  private static Iterator<DrawCounts> count(
-      PermutationPlan plan, Iterator<Tuple2<Integer, Piece>> task) {
-    if (!task.hasNext()) {
-      return Collections.emptyIterator();
-    }
-    Tuple2<Integer, Piece> first = task.next();
-    try (DrawBatch batch = plan.batch(first._1())) {
-      batch.add(first._2().features(), first._2().scores());
-      task.forEachRemaining(next -> batch.add(next._2().features(), next._2().scores()));
-      return batch.counts().iterator();
+  /**
+   * What every task needs.
+   *
+   * @param batches the numbers of those that are still to do
+   * @param saved null if the counts are not saved
+   */
+  private record Counting(
+      Shared<PermutationPlan> plan,
+      Shared<FinishedDraws> finished,
+      int[] batches,
+      @Nullable Shared<SavedWork<Tally>> saved)
+      implements Serializable {
+
+    /** Each piece comes with the same position in {@link #batches}. */
+    Iterator<DrawCounts> count(Iterator<Tuple2<Integer, Piece>> task) {
+      if (!task.hasNext()) {
+        return Collections.emptyIterator();
+      }
+      Tuple2<Integer, Piece> first = task.next();
+      int number = batches[first._1()];
+      List<Long> orders = new ArrayList<>();
+      List<DrawCounts> counts;
+      try (DrawBatch batch = plan.get().batch(number)) {
+        Consumer<Piece> add =
+            piece -> {
+              if (!finished.get().has(number, piece.features().order())) {
+                batch.add(piece.features(), piece.scores());
+                orders.add(piece.features().order());
+              }
+            };
+        add.accept(first._2());
+        task.forEachRemaining(next -> add.accept(next._2()));
+        counts = orders.isEmpty() ? List.of() : batch.counts();
+      }
+      if (saved != null && !orders.isEmpty()) {
+        long[] blocks = orders.stream().mapToLong(Long::longValue).toArray();
+        saved.get().save(new Tally(plan.get().drawsOf(number), blocks, counts));
+      }
+      return counts.iterator();
     }
   }
 }

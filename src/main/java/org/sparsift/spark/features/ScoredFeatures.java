@@ -1,10 +1,13 @@
 package org.sparsift.spark.features;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
 import org.sparsift.io.results.ResultTables;
+import org.sparsift.io.results.SavedWork;
 import org.sparsift.io.results.ScoredBlock;
 import org.sparsift.spark.engine.SparkBlocks;
 import org.sparsift.spark.engine.SparkWorkers;
@@ -74,11 +77,11 @@ public final class ScoredFeatures implements AutoCloseable {
 
   /** Draws the null of the one trait, in a last pass over the features, and controls the errors. */
   public Screened screen(Screen screen) {
-    return screen(screen, null);
+    return screen(screen, null, DrawCheckpoint.NONE);
   }
 
   /** As the shorter form. If the features are voxels, it may be given a rule for their clusters. */
-  public Screened screen(Screen screen, @Nullable ClusterRule clusters) {
+  public Screened screen(Screen screen, @Nullable ClusterRule clusters, DrawCheckpoint checkpoint) {
     PValues pValues = tests(0).pValues();
     PValues retainable = retainable(0, pValues);
     PermutationPlan plan =
@@ -86,16 +89,21 @@ public final class ScoredFeatures implements AutoCloseable {
             model,
             retainable.size(),
             new PermutationPlan.Features(
-                pValues.size(), features.kind().countsAlleles(), this::rareDosages, this::machine));
+                pValues.size(),
+                features.kind().countsAlleles(),
+                this::rareDosages,
+                () -> machine(checkpoint)));
     ClusterPass.Drawn drawn =
         clusters == null
-            ? new ClusterPass.Drawn(PermutationPass.run(plan, features, blocks), new double[0])
+            ? new ClusterPass.Drawn(
+                PermutationPass.run(plan, features, blocks, checkpoint), new double[0])
             : ClusterPass.run(
                 plan,
                 clusters,
                 Objects.requireNonNull(features.images()).layout(),
                 features,
-                blocks);
+                blocks,
+                checkpoint);
     features.blocks().release();
     NullDraws draws = plan.complete(drawn.voxelwise(), retainable);
     return new Screened(screen.tiering().apply(pValues, retainable, draws), plan, drawn.maxima());
@@ -107,11 +115,27 @@ public final class ScoredFeatures implements AutoCloseable {
         : 0;
   }
 
-  private PermutationPlan.Machine machine() {
+  /**
+   * An executor's memory decides the batches, and saved counts fit only the batches that they were
+   * made in. So an interrupted run's memory is assumed, unless there is now less.
+   */
+  private PermutationPlan.Machine machine(DrawCheckpoint checkpoint) {
     SparkWorkers workers = blocks.workers();
     long heap = workers.onExecutor(() -> Runtime.getRuntime().maxMemory());
-    return new PermutationPlan.Machine(
-        heap, workers.cachedShare(), (int) (heap / workers.memoryPerTask()));
+    PermutationPlan.Machine present =
+        new PermutationPlan.Machine(
+            heap, workers.cachedShare(), (int) (heap / workers.memoryPerTask()));
+    Optional<SavedWork<PermutationPlan.Machine>> saved =
+        checkpoint.open("machine", PermutationPlan.Machine.class);
+    Optional<PermutationPlan.Machine> earlier =
+        saved.stream()
+            .flatMap(machines -> machines.loadAll(workers))
+            .filter(machine -> machine.bytesForDraws() <= present.bytesForDraws())
+            .max(Comparator.comparing(PermutationPlan.Machine::bytesForDraws));
+    if (earlier.isEmpty()) {
+      saved.ifPresent(machines -> machines.save(present));
+    }
+    return earlier.orElse(present);
   }
 
   /** The table of {@code score}. */

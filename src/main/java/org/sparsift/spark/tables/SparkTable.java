@@ -69,7 +69,9 @@ public final class SparkTable<B> {
   /** Each attempt at a task writes its own part, so one that failed or lost a race is ignored. */
   public void write(ResultFormat format, OutputFolder output) throws IOException {
     if (onDriver != null) {
-      format.write(table, onDriver.iterator(), output.file(format.fileName()));
+      Location whole = output.scratch().child("whole");
+      format.write(table, onDriver.iterator(), whole);
+      format.join(List.of(whole), output.file(format.fileName()));
       return;
     }
     SparkBlocks<B> blocks = distributed.get();

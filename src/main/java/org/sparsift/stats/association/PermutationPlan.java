@@ -119,8 +119,9 @@ public final class PermutationPlan implements Serializable {
    * @param heap in bytes
    * @param cachedShare the share of the heap that cached blocks may fill
    */
-  public record Machine(long heap, double cachedShare, int tasks) {
-    private double bytesForDraws() {
+  public record Machine(long heap, double cachedShare, int tasks) implements Serializable {
+    /** The room for the draws that its tasks share. */
+    public double bytesForDraws() {
       return Math.min(SHARED_HEAP * heap, (1 - cachedShare) * heap - tasks * BYTES_PER_TASK);
     }
   }
@@ -216,6 +217,18 @@ public final class PermutationPlan implements Serializable {
 
   public int batches() {
     return firstParts.length - 1;
+  }
+
+  /** The draws of the batch with this number. */
+  public DrawRange drawsOf(int number) {
+    return new DrawRange(firstDraw(firstParts[number]), firstDraw(firstParts[number + 1]));
+  }
+
+  /** The draws from one number up to another. */
+  public record DrawRange(int first, int end) implements Serializable {
+    public int count() {
+      return end - first;
+    }
   }
 
   /** The cost of all the draws for all the features, in multiply-adds. */

@@ -42,15 +42,17 @@ public record ModelOptions(
   /**
    * A model under the null, with what went into it.
    *
+   * @param assumptions what its p-values rest on, in words
    * @param solver the one that was used; null unless the model is mixed
    * @param warnings those about the components
    */
   public record NullFit(
-      AssociationModel model,
+      String assumptions,
       FittedModel fitted,
       @Nullable Solver solver,
       PrincipalComponents components,
-      List<Diagnostic> warnings) {}
+      List<Diagnostic> warnings)
+      implements Serializable {}
 
   /** Refuses options that contradict each other. */
   public void check() {
@@ -91,10 +93,11 @@ public record ModelOptions(
     AssociationModel.Request request =
         new AssociationModel.Request(traits, given.covariates(), given.sidedness(), given.filter());
     if (!usesKinship()) {
-      AssociationModel plain = withSolver(null, linear);
-      return new NullFit(plain, plain.fit(request), null, PrincipalComponents.NONE, List.of());
+      AssociationModel plain = withoutKinship(linear);
+      return new NullFit(
+          plain.assumptions(), plain.fit(request), null, PrincipalComponents.NONE, List.of());
     }
-    withSolver(null, linear).check(request);
+    withoutKinship(linear).check(request);
 
     List<Design> designs = request.regression().designs();
     int[] samples =
@@ -129,12 +132,17 @@ public record ModelOptions(
     }
     AssociationModel chosen = withSolver(mixed, linear);
     return new NullFit(
-        chosen,
+        chosen.assumptions(),
         chosen.fit(
             new AssociationModel.Request(traits, covariates, given.sidedness(), given.filter())),
         mixed == null ? null : mixed.method(),
         found,
         mixed == null ? source.of(samples).warnIfThinForComponents().stream().toList() : List.of());
+  }
+
+  /** The model as it would be for unrelated samples, whose effects have the same meaning. */
+  public AssociationModel withoutKinship(AssociationModel linear) {
+    return withSolver(null, linear);
   }
 
   private AssociationModel withSolver(@Nullable MixedSolver mixed, AssociationModel linear) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sparsift.InputException;
+import org.sparsift.io.Location;
 import org.sparsift.testing.MockStore;
 
 /** The output folder on a store whose renames are not atomic, and whose requests can fail. */
@@ -100,6 +101,34 @@ class OutputOnStoreTest {
       run("next");
       assertThat(visible()).containsOnlyKeys(WHOLE).containsEntry("/out/results.tsv", "next");
     }
+  }
+
+  @Test
+  void aFolderOfPartsIsMovedBackFromAnyStep() throws IOException {
+    // The summary and two parts leave, and as many arrive, each by a copy and a delete.
+    for (int step = 0; step < 12; step++) {
+      MockStore.reset();
+      try (OutputFolder output = inParts("old")) {
+        output.commit(Map.of());
+      }
+      Map<String, String> before = visible();
+      try (OutputFolder output = inParts("new")) {
+        failAt(step, false);
+        assertThatThrownBy(() -> output.commit(Map.of())).hasMessageContaining("request failed");
+      }
+
+      assertThat(visible()).hasSize(3).isEqualTo(before);
+      assertThat(namesOfFilesWith("new"))
+          .containsExactly("part-000000.parquet", "part-000001.parquet");
+    }
+  }
+
+  private static OutputFolder inParts(String text) throws IOException {
+    OutputFolder output = new OutputFolder(MockStore.locate("/out"), true);
+    List<Location> parts = List.of(output.scratch().child("a"), output.scratch().child("b"));
+    parts.forEach(part -> MockStore.put(part.path().toUri().getPath(), text));
+    ResultFormat.PARQUET_PARTS.join(parts, output.file("results.parquet"));
+    return output;
   }
 
   /** Counts from the first request that touches a visible file. */

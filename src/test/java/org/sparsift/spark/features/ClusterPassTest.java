@@ -56,11 +56,13 @@ class ClusterPassTest extends WithSpark {
             .toList();
     try (SparkWorkers workers = new SparkWorkers(spark)) {
       SparkBlocks<MapDraws.Tile> tiles = workers.distribute(slices, 3);
+      ClusterPass.Pending all =
+          new ClusterPass.Pending(IntStream.range(0, plan.batches()).toArray(), null);
 
-      assertThat(ClusterPass.byStreaming(tiles, workers.share(plan), workers.share(rule)))
+      assertThat(ClusterPass.byStreaming(tiles, workers.share(plan), workers.share(rule), all))
           .hasSize(3)
           .usingRecursiveComparison()
-          .isEqualTo(ClusterPass.byBroadcast(tiles, workers.share(plan), workers.share(rule)));
+          .isEqualTo(ClusterPass.byBroadcast(tiles, workers.share(plan), workers.share(rule), all));
     }
   }
 }
