@@ -71,7 +71,6 @@ def test_a_sites_defaults_are_read(tmp_path, monkeypatch):
     }
 
 
-@pytest.mark.every_spark
 def test_a_cluster_that_was_started_without_the_jar_gets_it(root, tmp_path):
     # Spark's workers write in their home, so they get one that only links to the real jars.
     home = _tuning.spark_home()

@@ -100,11 +100,12 @@ def test_a_cross_validator_tunes_saves_and_loads(data, tmp_path):
     )
 
 
-def test_a_stage_has_javas_defaults_and_its_copies_are_its_own(spark, tmp_path):
+def test_a_stage_has_javas_defaults_and_its_copies_are_its_own(spark, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     selector = FnpSelector(fnp=0.2)
     changed = selector.copy({selector.permutations: 50})
     changed.clear(changed.fnp)
-    changed.save(tmp_path / "changed")
+    changed.save("changed")
 
     loaded = FnpSelector.load(tmp_path / "changed")
 

@@ -203,6 +203,10 @@ class ScreenAnalysis(AssociationAnalysis[ScreenOutcome]):
         """How many null draws to make. The default is 1,000."""
         return self._then("withPermutations", whole(count))
 
+    def with_resume(self) -> ScreenAnalysis:
+        """Goes on from what an interrupted run saved for the same output, or else starts anew."""
+        return self._then("withResume")
+
     def with_kernel(self, kernel: Kernel) -> ScreenAnalysis:
         """The arithmetic of raw data's null draws. The default is "auto"."""
         return self._then("withKernel", choice(kernel, Kernel, "stats.association.Kernel"))

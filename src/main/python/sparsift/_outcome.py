@@ -19,7 +19,7 @@ from sparsift._wording import reword, reword_html
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-Format = Literal["tsv", "parquet"]
+Format = Literal["tsv", "parquet", "parquet-parts"]
 
 
 class Output(Recipe):

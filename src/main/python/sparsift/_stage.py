@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from py4j.java_collections import JavaArray
@@ -13,7 +12,8 @@ from pyspark.ml.util import JavaMLWritable, MLReadable, MLReader
 from pyspark.ml.wrapper import JavaParams
 from pyspark.sql import DataFrame
 
-from sparsift._arguments import Path, path, wrong
+from sparsift import _arguments
+from sparsift._arguments import Path, wrong
 from sparsift._errors import InputError
 from sparsift._jvm import Jvm, java_causes, translating
 
@@ -59,7 +59,8 @@ class Stage(JavaParams, JavaMLWritable, MLReadable[Any]):
 
     def save(self, path: Path) -> None:
         """Saves the stage, in a form that Java loads too."""
-        self.write().save(os.fspath(path))
+        folder, jvm = _arguments.path(path), Jvm()
+        jvm.call(lambda: self.write().save(folder(jvm)))
 
     def set(self, param: Param[Any], value: Any) -> None:
         """Sets a parameter, or raises InputError if its value cannot be used."""
@@ -114,8 +115,8 @@ class _Reader(MLReader[StageT]):
         super().__init__()
         self._stage = stage
 
-    def load(self, location: Path) -> StageT:
-        folder, jvm = path(location), Jvm(self._sparkSession)
+    def load(self, path: Path) -> StageT:
+        folder, jvm = _arguments.path(path), Jvm(self._sparkSession)
         try:
             java = jvm.call(lambda: jvm.type(self._stage._JAVA_CLASS).load(folder(jvm)))
             loaded: StageT = self._stage._from_java(java)
@@ -123,7 +124,7 @@ class _Reader(MLReader[StageT]):
         except (Py4JJavaError, PySparkException) as failure:
             if _NOT_FOUND.isdisjoint(java_causes(failure)):
                 raise
-        raise InputError(f"{location} holds no saved stage. Name the folder that save made.")
+        raise InputError(f"{path} holds no saved stage. Name the folder that save made.")
 
 
 def _plain(value: Any) -> Any:
