@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from sparsift._jvm import Jvm
 
 if TYPE_CHECKING:
-    from typing_extensions import Self
+    from typing_extensions import Never, Self
 
 
 class Recipe:
@@ -16,7 +16,7 @@ class Recipe:
 
     _calls: tuple[tuple[str, tuple[object, ...]], ...]
 
-    def __init__(self) -> None:
+    def __init__(self, *arguments: Never) -> None:
         factories = [name for name, it in vars(type(self)).items() if isinstance(it, classmethod)]
         raise TypeError(f"Start from {type(self).__name__}.{factories[0]}.")
 
