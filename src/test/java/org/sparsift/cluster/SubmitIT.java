@@ -47,7 +47,10 @@ class SubmitIT {
         "SPARSIFT_PROPERTIES",
         Files.writeString(
                 folder.resolve("mine.conf"),
-                "# A comment.\r\n\r\nspark.x.file = a b=c\r\nspark.driver.memory 2g")
+                "# A comment.\r\n\r\n"
+                    + "spark.x.file = a b=c\r\n"
+                    + "spark.x.key c2VjcmV0cw=\r\n"
+                    + "spark.driver.memory 2g")
             .toString());
 
     Outcome.ofProcess(
@@ -66,6 +69,7 @@ class SubmitIT {
       assertThat(Files.readString(logs.findFirst().orElseThrow()))
           .contains(
               "\"spark.x.file\":\"a b=c\"",
+              "\"spark.x.key\":\"c2VjcmV0cw=\"",
               "\"spark.driver.memory\":\"1g\"",
               "\"App Name\":\"my run\"",
               "GCLockerRetryAllocationCount=100 -Dsite=yes",

@@ -149,6 +149,20 @@ class ResumeJobTest {
   }
 
   @Test
+  void aCheckpointThatCannotBeWrittenLosesNoResult() {
+    MockStore.inject(
+        request -> {
+          if (request.matches("copy .*checkpoint.*")) {
+            throw new IllegalStateException("The store's client broke.");
+          }
+        });
+
+    run(0, SIMULATED, "--resume");
+
+    assertThat(MockStore.files()).containsKey(OUT + "/summary.json");
+  }
+
+  @Test
   void givenStatisticsHaveNothingToResume() throws IOException {
     Outcome.ofJob(folder, "screen", "--stats", "z.tsv", "--resume")
         .refused("--resume applies to raw");

@@ -22,6 +22,7 @@ import org.sparsift.io.results.SampleComponents;
 import org.sparsift.io.results.StatusCounts;
 import org.sparsift.io.samples.CodedTrait;
 import org.sparsift.io.samples.Cohort;
+import org.sparsift.io.samples.ImageColumn;
 import org.sparsift.io.samples.SampleIds;
 import org.sparsift.io.samples.SampleRequest;
 import org.sparsift.report.ComponentPlots;
@@ -91,11 +92,15 @@ public final class RawData {
     }
   }
 
+  /** The analysed samples, with all that the tables say of them. */
+  record Subjects(Cohort cohort, SampleIds ids, Optional<ImageColumn> images) {}
+
   /** Gives the null model, once every input is open. */
   @FunctionalInterface
   interface Fitter {
     /** Takes whether fitting makes passes over genotypes, and the way to fit. */
-    ModelOptions.NullFit fit(Cohort cohort, boolean passes, Supplier<ModelOptions.NullFit> fitter);
+    ModelOptions.NullFit fit(
+        Subjects subjects, boolean passes, Supplier<ModelOptions.NullFit> fitter);
   }
 
   final Cohort cohort;
@@ -115,7 +120,7 @@ public final class RawData {
 
   /** Takes whether the features will be read more than once. */
   RawData(Run run, Plan plan, boolean severalPasses) {
-    this(run, plan, severalPasses, (cohort, passes, fitter) -> fitter.get());
+    this(run, plan, severalPasses, (subjects, passes, fitter) -> fitter.get());
   }
 
   RawData(Run run, Plan plan, boolean severalPasses, Fitter fitter) {
@@ -158,7 +163,11 @@ public final class RawData {
               cohort.covariates(),
               settings.get(SIDED),
               plan.filter);
-      fit = fitter.fit(cohort, options.usesKinship(), () -> options.fit(request, kinship, linear));
+      fit =
+          fitter.fit(
+              new Subjects(cohort, analysed, samples.tables().imageColumn()),
+              options.usesKinship(),
+              () -> options.fit(request, kinship, linear));
     }
     model = options.withoutKinship(linear);
     assumptions = fit.assumptions();

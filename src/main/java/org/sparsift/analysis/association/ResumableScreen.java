@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,10 +87,10 @@ final class ResumableScreen implements DrawCheckpoint, RawData.Fitter {
   }
 
   @Override
-  public NullFit fit(Cohort cohort, boolean passes, Supplier<NullFit> fitter) {
+  public NullFit fit(RawData.Subjects subjects, boolean passes, Supplier<NullFit> fitter) {
     if (out != null) {
       try {
-        checkpoint = new ScreenCheckpoint(out, definition(cohort));
+        checkpoint = new ScreenCheckpoint(out, definition(subjects));
         if (isAskedFor()) {
           checkpoint.resume();
         }
@@ -167,7 +168,7 @@ final class ResumableScreen implements DrawCheckpoint, RawData.Fitter {
   }
 
   /** All that the saved work rests on. A change is reported by the first entry that shows it. */
-  private Map<String, String> definition(Cohort cohort) throws IOException {
+  private Map<String, String> definition(RawData.Subjects subjects) throws IOException {
     Map<String, String> entries = new LinkedHashMap<>();
     entries.put("Sparsift's build", Build.identity());
     addOptions(entries, settings, "");
@@ -182,7 +183,7 @@ final class ResumableScreen implements DrawCheckpoint, RawData.Fitter {
                 Words.count(file.getLen(), "byte")
                     + ", written at "
                     + Instant.ofEpochMilli(file.getModificationTime())));
-    entries.put("the checksum of the samples' values", checksum(cohort));
+    entries.put("the checksum of the samples' values", checksum(subjects));
     return entries;
   }
 
@@ -201,15 +202,21 @@ final class ResumableScreen implements DrawCheckpoint, RawData.Fitter {
   }
 
   /** The samples may come from a DataFrame, which has no size or date to go by. */
-  private static String checksum(Cohort cohort) throws IOException {
+  private static String checksum(RawData.Subjects subjects) throws IOException {
+    Cohort cohort = subjects.cohort();
+    List<List<String>> texts =
+        new ArrayList<>(List.of(subjects.ids().ids(), cohort.strata(), cohort.blocks()));
+    subjects
+        .images()
+        .ifPresent(column -> texts.addAll(List.of(column.samples().ids(), column.entries())));
     CheckedOutputStream sum =
         new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32C());
     try (ObjectOutputStream values = new ObjectOutputStream(sum)) {
       values.writeObject(cohort.positions());
       values.writeObject(cohort.traits().stream().map(CodedTrait::trait).toList());
       values.writeObject(cohort.covariates());
-      for (List<String> groups : List.of(cohort.strata(), cohort.blocks())) {
-        values.writeObject(String.join("\n", groups));
+      for (List<String> column : texts) {
+        values.writeObject(String.join("\n", column));
       }
     }
     return Long.toHexString(sum.getChecksum().getValue());

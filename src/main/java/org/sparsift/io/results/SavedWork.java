@@ -52,13 +52,16 @@ public record SavedWork<V extends Serializable>(
    */
   private record SharedInFile(String name) implements Serializable {}
 
-  /** A failure is only logged, since the run has the value and can go on without the file. */
+  /**
+   * A failure is only logged, since the run has the value and can go on without the file. That
+   * includes zstd's native code not loading, as where the temporary folder forbids programs.
+   */
   public void save(V value) {
     List<Location> drafts = new ArrayList<>();
     try {
       String name = write(value, drafts);
       folder.child(name).moveTo(folder.child(name + ENDING));
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       LOG.log(System.Logger.Level.WARNING, "Could not save work in " + folder + ": " + e);
       drafts.forEach(SavedWork::discard);
     }
@@ -80,7 +83,7 @@ public record SavedWork<V extends Serializable>(
   private Optional<V> load(String name, @Nullable Workers workers) {
     try {
       return Optional.of(read(name, workers)).filter(type::isInstance).map(type::cast);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       LOG.log(System.Logger.Level.WARNING, "Could not read " + folder.child(name) + ": " + e);
       return Optional.empty();
     }
@@ -148,7 +151,7 @@ public record SavedWork<V extends Serializable>(
   private static void discard(Location draft) {
     try {
       draft.delete();
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       LOG.log(System.Logger.Level.WARNING, "Could not delete " + draft + ": " + e);
     }
   }

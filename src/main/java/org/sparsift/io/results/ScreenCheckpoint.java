@@ -24,6 +24,7 @@ import org.sparsift.io.Location;
  * folder of its own, so runs with different options never mix, and starting again deletes nothing.
  */
 public final class ScreenCheckpoint {
+  private static final System.Logger LOG = System.getLogger(ScreenCheckpoint.class.getName());
   private static final String MANIFEST = "screen.json";
   private static final String PREFIX = "screen-";
   private static final int FORMAT_VERSION = 1;
@@ -47,13 +48,25 @@ public final class ScreenCheckpoint {
                         definition.toString().getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Has an output delete the checkpoints of all screens for it, once it is in place. */
-  public static void supersede(Location out, OutputFolder output) throws IOException {
-    Location home = OutputFolder.checkpointOf(out);
-    List<Location> screens = screensIn(home);
-    if (!screens.isEmpty()) {
-      (screens.size() == home.list().size() ? List.of(home) : screens).forEach(output::supersede);
+  /**
+   * Has an output delete the checkpoints of all screens for it, once it is in place. A folder that
+   * cannot be listed is left, since that is no reason to lose a finished result.
+   */
+  public static void supersede(Location out, OutputFolder output) {
+    try {
+      Location home = OutputFolder.checkpointOf(out);
+      List<Location> screens = screensIn(home);
+      if (!screens.isEmpty()) {
+        (screens.size() == home.list().size() ? List.of(home) : screens).forEach(output::supersede);
+      }
+    } catch (IOException | RuntimeException e) {
+      LOG.log(System.Logger.Level.WARNING, "Could not look for checkpoints of " + out + ": " + e);
     }
+  }
+
+  /** Whether an output's checkpoint folder holds the work of an interrupted screen. */
+  public static boolean isIn(Location home) throws IOException {
+    return !screensIn(home).isEmpty();
   }
 
   /**

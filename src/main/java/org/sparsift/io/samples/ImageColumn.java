@@ -28,6 +28,11 @@ public final class ImageColumn {
     return samples;
   }
 
+  /** Each one's entry in the column, as it is written. */
+  public List<String> entries() {
+    return column.labels();
+  }
+
   /** Each one's file. A relative path starts at the table's folder. */
   public List<Location> files(Storage storage) {
     List<Location> files =

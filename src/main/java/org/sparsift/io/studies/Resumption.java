@@ -10,6 +10,7 @@ import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.io.Location;
 import org.sparsift.io.results.OutputFolder;
+import org.sparsift.io.results.ScreenCheckpoint;
 
 /**
  * A checkpoint that is ready for a study, with whatever earlier runs left for it.
@@ -45,6 +46,11 @@ public record Resumption(Checkpoint checkpoint, StudyManifest manifest, List<Dia
             OutputFolder.checkpointOf(out), request.manifest().digest(), request.cells());
     Location folder = checkpoint.folder();
     boolean present = folder.status().isPresent();
+    if (ScreenCheckpoint.isIn(folder)) {
+      throw folder.fault(
+          "it holds an interrupted screen. Finish that with --resume, delete this folder, or choose"
+              + " another --out.");
+    }
     if (present && (!folder.isDirectory() || !checkpoint.foreignFiles().isEmpty())) {
       throw folder.fault(
           "the study's checkpoint belongs here, but Sparsift did not write this. Move it, or choose"

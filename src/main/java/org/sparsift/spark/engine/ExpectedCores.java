@@ -23,10 +23,11 @@ final class ExpectedCores {
     if (conf.contains("spark.default.parallelism")) {
       return registered;
     }
+    long instances = conf.getLong("spark.executor.instances", 0);
     long executors =
         conf.getBoolean("spark.dynamicAllocation.enabled", false)
-            ? conf.getLong("spark.dynamicAllocation.maxExecutors", 0)
-            : conf.getLong("spark.executor.instances", 0);
+            ? conf.getLong("spark.dynamicAllocation.maxExecutors", instances)
+            : instances;
     long asked = executors * conf.getLong("spark.executor.cores", 1);
     long limit = conf.getLong("spark.cores.max", 0);
     long stated = asked > 0 && limit > 0 ? Math.min(asked, limit) : Math.max(asked, limit);

@@ -62,8 +62,9 @@ final class PermutationPass {
       DrawCheckpoint checkpoint) {
     SparkWorkers workers = scores.workers();
     int batches = plan.batches();
+    int cores = usefulCores(plan, workers);
     // Tasks that share their draws cannot run beside those of another batch.
-    int fewest = plan.sharesDraws() ? workers.cores() : 1;
+    int fewest = plan.sharesDraws() ? cores : 1;
     SparkBlocks<Piece> slices =
         slice(
             features
@@ -99,7 +100,7 @@ final class PermutationPass {
         counts = counts.concat(finished.counts(workers, saved.orElseThrow()));
       }
       boolean whole = slices.partitions() == 1 && finished.isEmpty();
-      return DrawTotals.of(counts, plan.bins(), whole ? 0 : Math.max(workers.cores(), batches));
+      return DrawTotals.of(counts, plan.bins(), whole ? 0 : Math.max(cores, batches));
     } finally {
       slices.release();
     }
@@ -109,11 +110,17 @@ final class PermutationPass {
     return calls.samples() / 4L + BYTES_BESIDE_CALLS;
   }
 
+  /** A site's limit may promise thousands of cores, among which small work is not worth sharing. */
+  private static int usefulCores(PermutationPlan plan, SparkWorkers workers) {
+    return (int)
+        Math.min(workers.cores(), Math.max(2, Math.ceil(plan.work() / WORK_WORTH_SHARING)));
+  }
+
   private static int tasks(PermutationPlan plan, SparkWorkers workers) {
     if (workers.requestedPartitions() != SparkWorkers.AUTOMATIC) {
       return workers.requestedPartitions();
     }
-    int cores = workers.cores();
+    int cores = usefulCores(plan, workers);
     double most =
         Math.min(
             MOST_TASKS_PER_CORE, Math.max(BALANCING_TASKS_PER_CORE, plan.usefulTasks() / cores));

@@ -22,6 +22,7 @@ class ExpectedCoresTest {
     "dynamicAllocation.maxExecutors=50, 2, 0, 2",
     "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=50 executor.cores=2, 2, 0, 100",
     "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=2147483647, 2, 0, 4096",
+    "dynamicAllocation.enabled=true executor.instances=20, 2, 0, 20",
     "default.parallelism=7 cores.max=64, 7, 0, 7"
   })
   void followsTheSettings(String settings, int registered, int implied, int expected) {
