@@ -7,6 +7,10 @@ hail_peer() {
   SPARK_LOCAL_IP=127.0.0.1 OPENBLAS_NUM_THREADS=1 NO_GCE_CHECK=true PYSPARK_PYTHON=$PWD/hail/bin/python \
     PYSPARK_SUBMIT_ARGS='--driver-memory 4g --driver-java-options -XX:+UseParallelGC pyspark-shell' \
     PATH=$PWD/hail/bin:$PATH hail/bin/python "$root/bench/hail_peer.py" regress "$model" --fileset "$fileset" "$@"
+  if grep -q 'Failed to load.*NativeSystemBLAS' hail.log; then
+    echo "Hail ran without OpenBLAS. Put conda-forge's libgfortran 3 on LD_LIBRARY_PATH." >&2
+    return 1
+  fi
 }
 
 hail_ours() {

@@ -62,7 +62,8 @@ def agree(model: str) -> None:
         ours = {
             row["id"]: float(row["t"])
             for row in csv.DictReader(file, delimiter="\t")
-            if row["status"] == "ok"
+            # Firth's regression has a statistic of its own, which is not the score test's.
+            if row["status"] == "ok" and row.get("effect_method") != "firth"
         }
     # Hail's score test has no sign.
     signed = float if model == "linear" else math.fabs
@@ -79,7 +80,7 @@ def main() -> None:
     parser.add_argument("model", choices=["linear", "logistic"])
     parser.add_argument("--fileset", default="dummy")
     parser.add_argument("--partitions", type=int, default=4)
-    parser.add_argument("--block-size", type=int, default=16)
+    parser.add_argument("--block-size", type=int, default=256)
     given = parser.parse_args()
     if given.action == "regress":
         regress(given.fileset, given.model, given.partitions, given.block_size)

@@ -33,7 +33,7 @@ find_java() {
 }
 
 jar_is_fresh() {
-  [ -f "$jar" ] && [ -z "$(find "$root/src/main" "$root/pom.xml" -newer "$jar" -print -quit)" ]
+  [ -f "$jar" ] && [ -z "$(find "$root/src/main/java" "$root/src/main/resources" "$root/pom.xml" -newer "$jar" -print -quit)" ]
 }
 
 listing_is_fresh() {
