@@ -18,6 +18,7 @@ from sparsift import (
     ScoreAnalysis,
     ScreenAnalysis,
     Statistics,
+    TrainAnalysis,
 )
 from sparsift._wording import reword
 
@@ -87,6 +88,19 @@ def test_only_our_methods_are_reworded(java, python):
 )
 def test_an_argument_of_the_wrong_type_is_bad_input(inflated, misuse):
     assert message_of(lambda: misuse(inflated)).startswith("Expected ")
+
+
+@pytest.mark.parametrize(
+    "shares", [pd.Series(list("abb")).value_counts(normalize=True), {0.3, 0.7}, {1: 0.3, 2: 0.7}]
+)
+def test_numbers_by_position_are_not_taken_from_labels_or_sets(shares):
+    analysis = TrainAnalysis.of(Features.at("a"), Samples.at("b"), "class")
+    assert "by position" in message_of(lambda: analysis.with_priors(shares))
+
+
+def test_sets_whose_names_are_the_same_text_are_refused(inflated):
+    with inflated.run() as screen:
+        assert "same name" in message_of(lambda: screen.bounds({1: ["a"], "1": ["b"]}))
 
 
 def test_a_diagnostic_is_a_warning_at_the_users_line_and_a_value(inflated):

@@ -115,6 +115,16 @@ def test_a_stage_has_javas_defaults_and_its_copies_are_its_own(spark, tmp_path, 
 
 
 @pytest.mark.every_spark
+def test_a_save_that_fails_has_no_java_trace(spark, tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(InputError, match="exists already") as taken:
+        FsrDecider().save(tmp_path)
+    with pytest.raises(OSError, match="could not be written") as blocked:
+        FsrDecider().save(tmp_path / "file" / "stage")
+    assert (taken.value.__context__, blocked.value.__context__) == (None, None)
+
+
+@pytest.mark.every_spark
 @pytest.mark.parametrize(
     ("misuse", "message"),
     [
@@ -127,6 +137,10 @@ def test_a_stage_has_javas_defaults_and_its_copies_are_its_own(spark, tmp_path, 
         (lambda data, folder: FsrDecider(probabilityCol="features").transform(data), "robabilit"),
         (lambda data, folder: LdaModel.load(folder / "2_fsr"), "holds a saved FsrDecider"),
         (lambda data, folder: LdaModel.load(folder / "absent"), "holds no saved stage"),
+        (lambda data, folder: LdaModel.load(folder.parent), "holds no saved stage"),
+        (lambda data, folder: LdaModel.load(folder / "../../unfitted"), "holds no saved stage"),
+        (lambda data, folder: LdaModel.load(""), "Expected a path"),
+        (lambda data, folder: FsrDecider().setLevels({0.1, 0.2}), "by position"),
     ],
 )
 def test_bad_input_has_our_message_and_no_java_trace(data, stored, misuse, message):

@@ -92,9 +92,20 @@ def label_array(values: Iterable[object]) -> Deferred:
     return lambda jvm: jvm.array("java.lang.String", names)
 
 
+def number_list(values: Iterable[object]) -> list[float]:
+    """Returns numbers whose positions say what each is for, given singly or in sequences."""
+    given = list(values)
+    for value in given:
+        # The labels would be lost, and value_counts, for one, does not give them in sorted order.
+        labelled = isinstance(value, pd.Series) and list(value.index) != list(range(len(value)))
+        if labelled or isinstance(value, set | frozenset | Mapping | pd.DataFrame):
+            raise wrong("a list of numbers, since they are taken by position", value)
+    return [number(value) for value in flattened(given)]
+
+
 def number_array(values: Iterable[object]) -> Deferred:
     """Returns a Java array of doubles."""
-    doubles = [number(value) for value in flattened(values)]
+    doubles = number_list(values)
     return lambda jvm: jvm.array("double", doubles)
 
 
@@ -104,6 +115,13 @@ def ids(values: Any) -> list[str]:
     if not pd.api.types.is_list_like(values) or isinstance(values, pd.DataFrame | Mapping):
         raise wrong("a collection of IDs", values)
     return [label(value) for value in values]
+
+
+def ordered_ids(values: object) -> list[str]:
+    """Returns IDs that name values by their positions."""
+    if isinstance(values, set | frozenset):
+        raise wrong("a list of IDs in the order of the values", values)
+    return ids(values)
 
 
 def ids_or_path(source: object) -> Deferred:

@@ -19,6 +19,7 @@ from sparsift._arguments import (
     whole,
 )
 from sparsift._association_outcomes import ScoreOutcome, ScreenOutcome
+from sparsift._errors import InputError
 from sparsift._features import Features, Loci
 from sparsift._jvm import Jvm
 from sparsift._tables import Samples, Statistics
@@ -45,6 +46,7 @@ class AssociationAnalysis(Analysis[OutcomeT]):
     _covariates: tuple[str, ...] = ()
     _named_categorical: tuple[str, ...] = ()
     _typed_categorical: frozenset[str] = frozenset()
+    _times: frozenset[str] = frozenset()
 
     @classmethod
     def of_one_sample(cls, features: Features, samples: Samples | None = None) -> Self:
@@ -140,11 +142,19 @@ class AssociationAnalysis(Analysis[OutcomeT]):
         tables = instance(samples, Samples)
         analysis = cls._start(factory, instance(features, Features), tables, *more)
         analysis._typed_categorical = tables._categorical
+        analysis._times = tables._times
         return analysis
 
     def _build(self, jvm: Jvm) -> Any:
+        used = [*self._traits, *self._covariates]
+        for name in used:
+            if name in self._times and name not in self._named_categorical:
+                raise InputError(
+                    f"Column '{name}' holds dates or durations. Turn them into numbers, such as"
+                    " days. If they name groups, say so with with_categorical."
+                )
         built = super()._build(jvm)
-        typed = self._typed_categorical.intersection([*self._traits, *self._covariates])
+        typed = self._typed_categorical.intersection(used)
         if not typed:
             return built
         return built.withCategorical(label_array(sorted(typed.union(self._named_categorical)))(jvm))

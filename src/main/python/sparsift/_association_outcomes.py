@@ -9,6 +9,7 @@ from pyspark.sql import DataFrame, SparkSession
 
 from sparsift._arguments import Label, Path, ids, label, path, wrong
 from sparsift._diagnostics import Diagnostic, read_diagnostics, warn
+from sparsift._errors import InputError
 from sparsift._figures import Findings, MissEstimate, SetBound, TraitFigures, read_trait
 from sparsift._jvm import Jvm
 from sparsift._outcome import Outcome
@@ -132,6 +133,8 @@ def _bounds(jvm: Jvm, screen: Any, sets: Mapping[str, Iterable[Label]]) -> dict[
     if not isinstance(sets, Mapping):
         raise wrong("a dictionary of sets by their names", sets)
     listed = {label(name): ids(members) for name, members in sets.items()}
+    if len(listed) < len(sets):
+        raise InputError("Two sets have the same name as text, such as 1 and '1'. Rename one.")
     found = jvm.call(lambda: screen.bounds(jvm.send(listed)))
     bounds = {}
     diagnostics: list[Diagnostic] | None = None

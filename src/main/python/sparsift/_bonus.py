@@ -24,6 +24,7 @@ from sparsift._arguments import (
     whole,
 )
 from sparsift._association import ScoreAnalysis
+from sparsift._errors import InputError
 from sparsift._features import Loci
 from sparsift._figures import Discoveries
 from sparsift._frames import Table
@@ -164,6 +165,8 @@ class BonusAnalysis(Analysis[BonusOutcome]):
 def _matrix(matrix: Table | Path) -> Deferred:
     if isinstance(matrix, str | os.PathLike):
         return path(matrix)
+    if isinstance(matrix, pd.DataFrame) and matrix.index.nlevels > 1:
+        raise InputError("The index of the matrix has several levels. Keep that of its IDs.")
     # Under another name, an index of integers would be read as one more trait.
     has_ids = isinstance(matrix, pd.DataFrame) and _frames.id_index(matrix) is not None
     return _frames.frame(matrix, "id" if has_ids else None)

@@ -8,7 +8,17 @@ from typing import Literal
 import pandas as pd
 
 from sparsift import _frames
-from sparsift._arguments import Label, Path, choice, ids, instance, label, number, path, whole
+from sparsift._arguments import (
+    Label,
+    Path,
+    choice,
+    instance,
+    label,
+    number,
+    ordered_ids,
+    path,
+    whole,
+)
 from sparsift._errors import InputError
 from sparsift._frames import Table
 from sparsift._recipe import Recipe
@@ -125,7 +135,7 @@ class Features(Recipe):
                 raise InputError(
                     "A Spark DataFrame of features needs id_column, values_column and sample_ids."
                 )
-            samples = ids(sample_ids)
+            samples = ordered_ids(sample_ids)
         return cls._start(
             factory, rows, label(id_column), label(values), lambda jvm: jvm.send(samples)
         )

@@ -1,14 +1,14 @@
 """Carries DataFrames between pandas and Spark. No Python worker and no Arrow take part."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from pyspark.sql import DataFrame
 
-from sparsift._arguments import Deferred, cell, ids, label, wrong
+from sparsift._arguments import Deferred, cell, label, ordered_ids, wrong
 from sparsift._errors import InputError
 from sparsift._jvm import Jvm
 
@@ -40,7 +40,18 @@ def id_index(table: object) -> str | None:
     # Integers without a name are row numbers, which filtering and sorting leave in any order.
     if pd.api.types.is_integer_dtype(table.index.dtype):
         return None
-    return "index" if "id" in table.columns else "id"
+    name = "index" if "id" in table.columns else "id"
+    while name in table.columns:
+        name += "_"
+    return name
+
+
+def column_types(table: object) -> list[tuple[str, Any]]:
+    """Returns the names and types of a pandas table's columns and of the levels of its index."""
+    if not isinstance(table, pd.DataFrame):
+        return []
+    named = [(level.name, level.dtype) for level in _levels(table)] + list(table.dtypes.items())
+    return [(cell(name) or "", kind) for name, kind in named]
 
 
 def frame(table: object, index_name: str | None) -> Deferred:
@@ -48,13 +59,19 @@ def frame(table: object, index_name: str | None) -> Deferred:
     if not isinstance(table, pd.DataFrame):
         return spark_frame(table)
     columns = _columns(table)
-    levels = [index_name] if table.index.nlevels == 1 else list(map(cell, table.index.names))
-    taken = [name for name, _ in columns]
-    from_index = [
-        (name, _text(table.index.get_level_values(level)))
-        for level, name in enumerate(levels)
-        if name is not None and name not in taken
-    ]
+    taken = dict(columns)
+    from_index = []
+    for level in _levels(table):
+        name = index_name if table.index.nlevels == 1 else _level_name(level)
+        if name is None:
+            continue
+        if name not in taken:
+            from_index.append((name, _text(level)))
+        elif name == cell(level.name) and _text(level) != _text(taken[name]):
+            raise InputError(
+                f"The DataFrame's index and one of its columns are both named '{name}', but differ."
+                " Rename or drop one."
+            )
     encoded = [*from_index, *((name, _encoded(values)) for name, values in columns)]
     return lambda jvm: _gathered(jvm, encoded).toDataset(jvm.session)
 
@@ -75,13 +92,18 @@ def matrix(
     encoded: list[tuple[str, str | bytes]] = [("id", _text(names))]
     encoded += [(name, _text(_take(columns, name))) for name in site_columns if name in present]
     if values_column is None:
-        samples = [name for name, _ in columns] if sample_ids is None else ids(sample_ids)
+        labels = [name for name, _ in columns]
+        samples = labels if sample_ids is None else ordered_ids(sample_ids)
+        _require_same_order(labels, samples)
         values = np.empty((len(table), len(columns)), "<f8")
         for position, (name, column) in enumerate(columns):
             values[:, position] = _sample_values(name, column)
     else:
-        samples = ids(sample_ids)
-        values = _stacked(label(values_column), _take(columns, label(values_column)))
+        samples = ordered_ids(sample_ids)
+        arrays = _take(columns, label(values_column))
+        values = _stacked(label(values_column), arrays)
+        for own in {tuple(row.keys()) for row in arrays if isinstance(row, pd.Series | Mapping)}:
+            _require_same_order([cell(name) or "" for name in own], samples)
     if values.size == 0:
         raise InputError("The DataFrame of features has no values.")
 
@@ -110,6 +132,32 @@ def _columns(table: pd.DataFrame) -> list[tuple[str, "pd.Series[Any]"]]:
     if table.columns.nlevels > 1:
         raise InputError("The DataFrame's columns have several levels. Give each a single name.")
     return [(cell(name) or "", values) for name, values in table.items()]
+
+
+def _levels(table: pd.DataFrame) -> list["pd.Index[Any]"]:
+    return [table.index.get_level_values(level) for level in range(table.index.nlevels)]
+
+
+def _level_name(level: "pd.Index[Any]") -> str | None:
+    """Returns the name of one of an index's several levels, or None if it has row numbers."""
+    if level.name is None and not pd.api.types.is_integer_dtype(level.dtype):
+        raise InputError(
+            "A level of the DataFrame's index has no name. Name it with rename_axis, or drop it."
+        )
+    return cell(level.name)
+
+
+def _require_same_order(labels: list[str], samples: list[str]) -> None:
+    """Refuses IDs that would give one sample's values to another. They may rename the samples."""
+    if labels == [str(position) for position in range(len(labels))]:
+        return
+    known = set(labels)
+    for own, given in zip(labels, samples, strict=False):
+        if given != own and given in known:
+            raise InputError(
+                f"sample_ids has '{given}' where the features have the values of '{own}'. It names"
+                " the values by position, so give it in their order, or leave it out for a matrix."
+            )
 
 
 def _take(columns: list[tuple[str, "pd.Series[Any]"]], name: str) -> "pd.Series[Any]":

@@ -22,10 +22,19 @@ if TYPE_CHECKING:
 
 StageT = TypeVar("StageT", bound="Stage")
 
-# Spark 3.5 and Spark 4 throw these when a folder has no saved stage.
+# Spark throws the first two for a stage of its own, and the rest for a folder that has none.
 _NOT_FOUND = {
+    "java.lang.NoSuchMethodException",
+    "java.util.NoSuchElementException",
     "org.apache.hadoop.mapred.InvalidInputException",
     "org.apache.spark.sql.AnalysisException",
+}
+
+_STORAGE = {
+    "java.io.IOException",
+    "java.io.FileNotFoundException",
+    "org.apache.hadoop.fs.ParentNotDirectoryException",
+    "org.apache.hadoop.security.AccessControlException",
 }
 
 
@@ -60,7 +69,16 @@ class Stage(JavaParams, JavaMLWritable, MLReadable[Any]):
     def save(self, path: Path) -> None:
         """Saves the stage, in a form that Java loads too."""
         folder, jvm = _arguments.path(path), Jvm()
-        jvm.call(lambda: self.write().save(folder(jvm)))
+        try:
+            return jvm.call(lambda: self.write().save(_named(folder(jvm))))
+        except (Py4JJavaError, PySparkException) as failure:
+            causes = java_causes(failure)
+            reason = next((text for kind, text in causes.items() if kind in _STORAGE), None)
+            if reason is None:
+                raise
+        if "already exists" in reason:
+            raise InputError(f"{path} exists already. Replace it with write().overwrite().save.")
+        raise OSError(f"{path} could not be written: {reason}")
 
     def set(self, param: Param[Any], value: Any) -> None:
         """Sets a parameter, or raises InputError if its value cannot be used."""
@@ -118,13 +136,21 @@ class _Reader(MLReader[StageT]):
     def load(self, path: Path) -> StageT:
         folder, jvm = _arguments.path(path), Jvm(self._sparkSession)
         try:
-            java = jvm.call(lambda: jvm.type(self._stage._JAVA_CLASS).load(folder(jvm)))
+            java = jvm.call(lambda: jvm.type(self._stage._JAVA_CLASS).load(_named(folder(jvm))))
             loaded: StageT = self._stage._from_java(java)
             return loaded
         except (Py4JJavaError, PySparkException) as failure:
             if _NOT_FOUND.isdisjoint(java_causes(failure)):
                 raise
-        raise InputError(f"{path} holds no saved stage. Name the folder that save made.")
+        raise InputError(
+            f"{path} holds no saved stage of this class. Name the folder that its save made."
+        )
+
+
+def _named(folder: str) -> str:
+    if not folder:
+        raise wrong("a path", folder)
+    return folder
 
 
 def _plain(value: Any) -> Any:

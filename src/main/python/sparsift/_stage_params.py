@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.ml.param import Param
 
-from sparsift._arguments import flattened, label, number, whole
+from sparsift._arguments import flattened, label, number, number_list, whole
 from sparsift._stage import Stage, param
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def _long(value: object) -> int:
 
 
 def _numbers(values: object) -> list[float]:
-    return [number(value) for value in flattened([values])]
+    return number_list([values])
 
 
 def _positions(values: object) -> list[int]:
@@ -143,7 +143,7 @@ class ClassifierSetters(ClassifierParams, LabelledSetters):
 
     def setPriors(self, *values: float | Iterable[float]) -> Self:
         """Sets the classes' shares among new samples; empty as in training."""
-        return self._set(priors=flattened(values))
+        return self._set(priors=number_list(values))
 
 
 class LassParams(Stage):
@@ -240,4 +240,4 @@ class DeciderParams(Stage):
 
     def setLevels(self, *values: float | Iterable[float]) -> Self:
         """Sets the false selection level, for all classes or for each."""
-        return self._set(levels=flattened(values))
+        return self._set(levels=number_list(values))

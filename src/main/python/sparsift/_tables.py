@@ -20,6 +20,9 @@ class Samples(Recipe):
     # These are the columns that pandas knows as categorical, whose numbers therefore name groups.
     _categorical: frozenset[str] = frozenset()
 
+    # These hold dates or durations, which travel as text and so would pass for groups.
+    _times: frozenset[str] = frozenset()
+
     @classmethod
     def at(cls, *files: Path) -> Samples:
         """Delimited text, .xlsx workbooks, or PLINK's sample and phenotype files."""
@@ -35,18 +38,18 @@ class Samples(Recipe):
         """
         index = _frames.id_index(table)
         samples = cls._start("of", _frames.frame(table, index))
-        if isinstance(table, pd.DataFrame):
-            samples._categorical = frozenset(
-                label(name)
-                for name, kind in table.dtypes.items()
-                if isinstance(kind, pd.CategoricalDtype)
-            )
+        types = _frames.column_types(table)
+        samples._categorical = frozenset(
+            name for name, kind in types if isinstance(kind, pd.CategoricalDtype)
+        )
+        samples._times = frozenset(name for name, kind in types if kind.kind in "mM")
         return samples if index is None else samples.with_id_column(index)
 
     def and_(self, more: Samples) -> Samples:
         """These tables and those. Each keeps its own ID column and sheet."""
         both = self._then("and", instance(more, Samples))
         both._categorical = self._categorical | more._categorical
+        both._times = self._times | more._times
         return both
 
     def with_id_column(self, column: Label) -> Samples:
