@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,6 +30,31 @@ class ScreenJobTest {
   /**
    * The discoveries and t are from multtest 2.54 and p.adjust; the rest is from a NumPy prototype.
    */
+  @Test
+  void datesAsACovariateAreNotSilentlyGroups() throws IOException {
+    List<String> lines = Files.readAllLines(Samples.FOLDER.resolve("simulated_samples.tsv"));
+    for (int row = 0; row < lines.size(); row++) {
+      String visit = row == 0 ? "visit" : LocalDate.of(2020, 1, 1).plusDays(row % 200).toString();
+      lines.set(row, lines.get(row) + "\t" + visit);
+    }
+    List<Object> job =
+        List.of(
+            "score",
+            Samples.SIMULATED.subList(0, 2),
+            "--samples",
+            Files.write(folder.resolve("visits.tsv"), lines),
+            "--trait",
+            "height",
+            "--covariates",
+            "site,visit");
+
+    assertThat(Outcome.ofJob(folder, job).succeeded().err())
+        .contains("'visit' is text", "200 groups")
+        .doesNotContain("'site'");
+    assertThat(Outcome.ofJob(folder, job, "--categorical", "visit").succeeded().err())
+        .doesNotContain("is text");
+  }
+
   @Test
   void theGolubSample() throws IOException {
     Outcome run = Outcome.ofJob(folder, "screen", Samples.GOLUB);

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.Diagnostic;
+import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.stats.association.Covariate;
@@ -20,6 +21,11 @@ import org.sparsift.stats.designs.Comparison;
 public final class Cohort {
   /** The name of a one-sample test's trait, which is 1 in every sample. */
   private static final String MEAN = "mean";
+
+  /** A covariate with more groups than this, and small ones, is more likely a date or an ID. */
+  private static final int USUAL_GROUPS = 20;
+
+  private static final int FEWEST_SAMPLES_A_GROUP = 15;
 
   private final int inFeatures;
   private final int matched;
@@ -178,5 +184,22 @@ public final class Cohort {
                 ? " (" + Words.count(column.levels().size(), "group") + ")"
                 : ""));
     warnings.addAll(column.warnings());
+    int groups = column.holdsGroups(categorical) ? column.levels().size() : 0;
+    if (!categorical
+        && groups > Math.max(USUAL_GROUPS, positions.length / FEWEST_SAMPLES_A_GROUP)) {
+      warnings.add(
+          DiagnosticCode.MANY_GROUPS
+              .of(
+                  "Covariate "
+                      + Words.quote(column.name())
+                      + " is text, and so was read as "
+                      + Words.count(groups, "group")
+                      + " among "
+                      + Words.count(positions.length, "sample")
+                      + ". Each group costs a degree of freedom, and so power.")
+              .withRemedy(
+                  "Give dates or amounts as numbers. If they are groups, name it in --categorical.")
+              .withFigure("groups", groups));
+    }
   }
 }

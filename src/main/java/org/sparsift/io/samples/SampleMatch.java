@@ -91,6 +91,9 @@ public final class SampleMatch {
             + featureSide
             + "; "
             + tables.stream().map(SampleMatch::describe).collect(Collectors.joining("; "))
+            + (featureSide.startsWith("the DataFrame of features")
+                ? ". It needs one row a feature, so transpose it if its rows are samples"
+                : "")
             + ". Spell the IDs the same in both"
             + (tables.stream().allMatch(SampleIds::fromCaller)
                 ? "."
