@@ -12,6 +12,7 @@ import org.sparsift.analysis.BonusAnalysis;
 import org.sparsift.analysis.bonus.BonusWork;
 import org.sparsift.job.options.CommonOptions;
 import org.sparsift.job.options.Flags;
+import org.sparsift.job.options.HelpGroup;
 import org.sparsift.job.options.LocusOptions;
 import org.sparsift.job.options.TraitOptions;
 import org.sparsift.job.options.VectorOptions;
@@ -26,8 +27,11 @@ import picocli.CommandLine.Option;
 /** The {@code bonus} job. */
 @Command(
     name = "bonus",
+    footerHeading = "%nExample:%n",
+    footer = "  sparsift bonus --z z_scores.tsv --out joint",
     description = "Test several traits at once, with a statistic that is learned from the data.",
     modelTransformer = BonusJob.KeepHelp.class)
+@HelpGroup("Testing")
 final class BonusJob extends Job {
   private static final String KEEP = "--keep";
 
@@ -35,6 +39,7 @@ final class BonusJob extends Job {
   @Mixin TraitOptions raw;
   @Mixin LocusOptions blocks;
 
+  @HelpGroup("Loci")
   @Option(names = "--no-loci", description = "Test the rows one by one, and never by blocks.")
   boolean noLoci;
 

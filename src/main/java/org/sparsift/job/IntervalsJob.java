@@ -8,6 +8,7 @@ import org.sparsift.analysis.IntervalsAnalysis;
 import org.sparsift.analysis.association.ScreenWork;
 import org.sparsift.analysis.intervals.IntervalsWork;
 import org.sparsift.job.options.CommonOptions;
+import org.sparsift.job.options.HelpGroup;
 import org.sparsift.job.options.LocusOptions;
 import org.sparsift.job.options.StatsOptions;
 import org.sparsift.stats.interval.IntervalMethod;
@@ -18,16 +19,21 @@ import picocli.CommandLine.Option;
 /** The {@code intervals} job. */
 @Command(
     name = "intervals",
+    footerHeading = "%nExample:%n",
+    footer = "  sparsift intervals --stats height/results.tsv --out height-intervals",
     description = "Estimate the selected effects, with intervals that allow for the selection.")
+@HelpGroup("Selection and intervals")
 final class IntervalsJob extends Job {
   @Mixin StatsOptions input;
 
+  @HelpGroup("Other tools' results")
   @Option(
       names = "--mask",
       paramLabel = "FILE",
       description = "The voxels of a map to test (default: those finite and not 0).")
   @Nullable String mask;
 
+  @HelpGroup("Other tools' results")
   @Option(
       names = "--trait",
       paramLabel = "NAME",

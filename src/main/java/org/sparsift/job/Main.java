@@ -8,10 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.sparsift.Build;
 import org.sparsift.InputException;
 import org.sparsift.Words;
 import org.sparsift.job.options.Choices;
+import org.sparsift.job.options.GroupedHelp;
 import org.sparsift.job.runtime.JobContext;
 import org.sparsift.job.runtime.ShutdownNoiseFilter;
 import picocli.CommandLine;
@@ -82,6 +84,7 @@ public final class Main {
     try {
       CommandLine command = new CommandLine(new Main());
       Choices.register(command);
+      GroupedHelp.register(command);
       return command
           .setOut(out)
           .setErr(err)
@@ -142,6 +145,13 @@ public final class Main {
     if (fault.isPresent()) {
       err.println("Error: " + Words.printable(String.valueOf(fault.get().getMessage())));
       return WRONG_INPUT;
+    }
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      boolean resumable = args.length > 0 && List.of("screen", "simulate").contains(args[0]);
+      err.println(
+          "Stopped."
+              + (resumable ? " If it had saved any work, --resume goes on from there." : ""));
+      return FAILURE;
     }
     Throwable root = failure;
     while (root.getCause() != null) {

@@ -9,6 +9,10 @@ import picocli.CommandLine.Mixin;
 /** The {@code score} job. */
 @Command(
     name = "score",
+    footerHeading = "%nExample:%n",
+    footer =
+        "  sparsift score --features cohort --samples traits.tsv --trait height,weight --out"
+            + " scores",
     description = "Regress one trait or many on each feature, with covariates.")
 final class ScoreJob extends Job {
 

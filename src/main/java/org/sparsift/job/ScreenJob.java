@@ -14,6 +14,7 @@ import org.sparsift.job.options.ClumpOptions;
 import org.sparsift.job.options.ClusterOptions;
 import org.sparsift.job.options.CommonOptions;
 import org.sparsift.job.options.Flags;
+import org.sparsift.job.options.HelpGroup;
 import org.sparsift.job.options.LocusOptions;
 import org.sparsift.job.options.StatsOptions;
 import org.sparsift.job.options.TraitOptions;
@@ -27,7 +28,12 @@ import picocli.CommandLine.Option;
 /** The {@code screen} job. */
 @Command(
     name = "screen",
+    footerHeading = "%nExample:%n",
+    footer =
+        "  sparsift screen --features cohort --samples traits.tsv --trait height \\%n   "
+            + " --covariates age,sex --model mixed --out height",
     description = "Find the sure discoveries, and the weaker candidates worth following up.")
+@HelpGroup("Null draws and error rates")
 final class ScreenJob extends Job {
   /** The options of raw data that mean something for given statistics too. */
   private static final Set<String> SHARED = Set.of("--trait", "--sided", "--mask");
@@ -110,9 +116,11 @@ final class ScreenJob extends Job {
   @Mixin LocusOptions blocks;
   @Mixin ClumpOptions clumps;
 
+  @HelpGroup("Loci")
   @Option(names = "--no-loci", description = "Make no loci or clumps of variants.")
   boolean noLoci;
 
+  @HelpGroup("Output and running")
   @Option(
       names = "--resume",
       description = "Go on from the null model and draws that an interrupted run saved for --out.")

@@ -11,12 +11,18 @@ import org.sparsift.Words;
 import org.sparsift.analysis.SimulateAnalysis;
 import org.sparsift.job.options.CommonOptions;
 import org.sparsift.job.options.Flags;
+import org.sparsift.job.options.HelpGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code simulate} job. */
-@Command(name = "simulate", description = "Run a simulation study, with its Monte Carlo errors.")
+@Command(
+    name = "simulate",
+    footerHeading = "%nExample:%n",
+    footer = "  sparsift simulate --study my.conf --replicates 200 --out my-study",
+    description = "Run a simulation study, with its Monte Carlo errors.")
+@HelpGroup("Study")
 final class SimulateJob extends Job {
   private static final Pattern ONE = Pattern.compile("([1-9]\\d{0,8}):([1-9]\\d{0,8})");
 

@@ -9,6 +9,7 @@ import org.sparsift.analysis.classification.TrainWork;
 import org.sparsift.job.options.ClassOptions;
 import org.sparsift.job.options.CommonOptions;
 import org.sparsift.job.options.Flags;
+import org.sparsift.job.options.HelpGroup;
 import org.sparsift.stats.lda.Calibration;
 import org.sparsift.stats.lda.Method;
 import org.sparsift.stats.lda.Precision;
@@ -17,7 +18,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code train} job. */
-@Command(name = "train", description = "Train a classifier that can answer \"undecided\".")
+@Command(
+    name = "train",
+    footerHeading = "%nExample:%n",
+    footer =
+        "  sparsift train --features genes.tsv --samples patients.tsv --label class --out model",
+    description = "Train a classifier that can answer \"undecided\".")
+@HelpGroup("Training")
 final class TrainJob extends Job {
 
   @Mixin ClassOptions classes;

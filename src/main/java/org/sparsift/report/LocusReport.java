@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +20,9 @@ import org.sparsift.stats.loci.LocusResults;
 import org.sparsift.stats.loci.VariantMap;
 
 /** The loci in words, in a table, and in a regional plot of each of the best. */
-public record LocusReport(LocusResults results, Report.Table table, List<Report.Plot> plots) {
+public record LocusReport(
+    LocusResults results, Report.Table table, List<Report.Plot> plots, List<Variant> topLeads) {
+  private static final int MOST_NAMED = 10;
   private static final int MOST_TABULATED = 50;
   private static final int MOST_PLOTTED = 6;
 
@@ -58,7 +61,11 @@ public record LocusReport(LocusResults results, Report.Table table, List<Report.
       }
       plots.add(plot(loci, top[k], points, heights));
     }
-    return new LocusReport(results, table(loci, ranked), plots);
+    return new LocusReport(
+        results,
+        table(loci, ranked),
+        plots,
+        IntStream.of(ranked).limit(MOST_NAMED).mapToObj(loci.leads()::get).toList());
   }
 
   /** The places to draw, within one window of the lead on each side. */
@@ -139,6 +146,30 @@ public record LocusReport(LocusResults results, Report.Table table, List<Report.
             .toList());
   }
 
+  /** A Manhattan plot gets the names of the best loci. Any other plot stays as it is. */
+  private Report.Plot named(Report.Plot plot) {
+    if (!plot.kind().equals("manhattan") || topLeads.isEmpty()) {
+      return plot;
+    }
+    Map<String, Object> data = new TreeMap<>(plot.data());
+    data.put(
+        "leads",
+        topLeads.stream()
+            .map(
+                lead ->
+                    List.of(
+                        lead.site().position(),
+                        Plots.height(lead.logP()),
+                        Words.shorten(lead.id(), 24)))
+            .toList());
+    return new Report.Plot(
+        plot.kind(),
+        plot.title(),
+        plot.caption() + " The best loci are named by their leads, where there is room.",
+        plot.wide(),
+        data);
+  }
+
   public String headline() {
     return Words.count(results.count())
         + (results.count() == 1 ? " locus" : " loci")
@@ -151,7 +182,7 @@ public record LocusReport(LocusResults results, Report.Table table, List<Report.
 
   /** Puts the figure and the table first, and the plots after the one that leads the report. */
   public Report addTo(Report report) {
-    List<Report.Plot> allPlots = new ArrayList<>(report.plots());
+    List<Report.Plot> allPlots = new ArrayList<>(report.plots().stream().map(this::named).toList());
     allPlots.addAll(Math.min(1, allPlots.size()), plots);
     return new Report(
         report.title(),

@@ -159,6 +159,7 @@ final class Plots {
                   (float) height(point.logP()),
                   tier));
     }
+    double familyWise = decisions == null || !manhattan ? Double.NaN : familyWiseHeight(decisions);
     String thinned =
         all.size() < tests
             ? " Less significant features are thinned: "
@@ -172,6 +173,9 @@ final class Plots {
             manhattan ? "manhattan" : "volcano",
             (manhattan ? "Manhattan plot" : "Volcano plot") + suffix,
             (manhattan ? "Significance along the genome." : "Significance against the effect.")
+                + (Double.isNaN(familyWise)
+                    ? ""
+                    : " Above the dashed line, the family-wise p-value is at most 0.05.")
                 + thinned,
             true,
             Map.of(
@@ -179,10 +183,29 @@ final class Plots {
                 rows,
                 "chromosomes",
                 manhattan ? chromosomes : List.of(),
+                "familyWise",
+                Double.isNaN(familyWise) ? List.of() : List.of(familyWise),
                 "tiered",
                 decisions != null,
                 "names",
                 shown.stream().limit(NAMED_POINTS).map(Point::id).toList())));
+  }
+
+  /** Where family-wise significance begins, by bisection; NaN if too few draws were made for it. */
+  private static double familyWiseHeight(Decisions decisions) {
+    double significant = Math.log(Double.MIN_VALUE);
+    if (decisions.fwerPValue(significant) > ScreenReport.CONVENTIONAL_LEVEL) {
+      return Double.NaN;
+    }
+    for (double not = 0; not - significant > 1e-4; ) {
+      double middle = (significant + not) / 2;
+      if (decisions.fwerPValue(middle) <= ScreenReport.CONVENTIONAL_LEVEL) {
+        significant = middle;
+      } else {
+        not = middle;
+      }
+    }
+    return height(significant);
   }
 
   private static List<double[]> curve(int[] lengths, IntToDoubleFunction rate) {
@@ -192,7 +215,7 @@ final class Plots {
   }
 
   /** The height of a point, -log10 p. A p-value of 0 is drawn as the smallest positive double. */
-  private static double height(double logP) {
+  static double height(double logP) {
     return rounded(
         ResultTables.negLog10(Double.isInfinite(logP) ? Math.log(Double.MIN_VALUE) : logP));
   }

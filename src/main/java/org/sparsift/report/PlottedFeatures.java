@@ -18,7 +18,7 @@ import org.sparsift.stats.testing.PValues;
  * Which they are does not depend on the partitioning.
  */
 public record PlottedFeatures(List<Point> best, List<Point> plotted) implements Serializable {
-  private static final int TABLE_ROWS = 30;
+  private static final int TABLE_ROWS = 200;
   private static final int LONGEST_ID = 60;
   private static final int LONGEST_CHROMOSOME = 24;
   private static final Comparator<Point> INPUT_ORDER =

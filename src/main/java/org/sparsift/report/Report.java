@@ -70,14 +70,23 @@ public record Report(
         facts);
   }
 
-  public String html() {
+  /**
+   * The page.
+   *
+   * @param reading the findings that only say how the input was read, which are shown apart
+   */
+  public String html(MethodsParagraph methods, List<String> reading) {
     Map<String, Object> page = new HashMap<>();
     page.put("report", this);
-    page.put("findings", bounded(findings));
+    page.put(
+        "findings", bounded(findings.stream().filter(text -> !reading.contains(text)).toList()));
+    page.put("reading", bounded(reading));
+    page.put("methods", methods.text());
+    page.put("references", methods.references());
     page.put("warnings", bounded(warnings.stream().map(Diagnostic::toString).toList()));
     page.put("hasWarnings", !warnings.isEmpty());
     page.put("style", resource("report.css"));
-    page.put("script", resource("report.js"));
+    page.put("script", resource("report.js") + resource("tables.js"));
     page.put(
         "library",
         resource(

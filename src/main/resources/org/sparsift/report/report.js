@@ -12,12 +12,12 @@
   const SIGNIFICANCE = '\u2212log10 p';
 
   function axis(name, gap, more) {
-    const lines = {splitLine: {lineStyle: {color: '#eef1f4'}}, axisLine: {show: true, onZero: false}};
+    const lines = {splitLine: {lineStyle: {color: '#eef1f4'}}, axisLine: {show: true, onZero: false}, axisLabel: {hideOverlap: true}};
     return Object.assign({type: 'value', name, nameLocation: 'middle', nameGap: gap}, lines, more);
   }
 
   function categories(data, rotate) {
-    return {type: 'category', data, axisTick: {show: false}, axisLine: {onZero: false}, axisLabel: {rotate, width: 92, overflow: 'truncate', interval: data.length <= 16 ? 0 : 'auto'}};
+    return {type: 'category', data, axisTick: {show: false}, axisLine: {onZero: false}, axisLabel: {rotate, hideOverlap: rotate === 0, width: 92, overflow: 'truncate', interval: data.length <= 16 ? 0 : 'auto'}};
   }
 
   function line(name, data, color, more) {
@@ -28,13 +28,19 @@
     return line('', data, INK, {lineStyle: {type: 'dashed', width: 1}});
   }
 
-  // A labelled vertical line at the length of a list.
-  function cutoff(length, word, align) {
+  // A labelled vertical line at the length of a list. Each of a plot's two has a row of its own for
+  // its label, which runs towards the middle of the plot.
+  function cutoff(length, word, row, tests) {
+    const align = length * length > Math.max(10, tests) ? 'right' : 'left';
     return {
       symbol: 'none',
-      label: {formatter: word + '\n' + length.toLocaleString('en'), align, color: 'inherit', lineHeight: 14},
+      label: {formatter: length.toLocaleString('en') + ' ' + word, align, distance: 3 + 15 * row, color: 'inherit'},
       data: length > 0 ? [{xAxis: length}] : [],
     };
+  }
+
+  function isNarrow(element) {
+    return element.clientWidth < 460;
   }
 
   function tooltip(data) {
@@ -58,6 +64,24 @@
       series[point[2]].data.push(point[2] === 2 ? {value, itemStyle: {color: grey(point)}} : value);
     });
     return {series, legend: {show: data.tiered, top: 0}, tooltip: tooltip(data), yAxis: axis(SIGNIFICANCE, 45)};
+  }
+
+  // Labels the points, best first, leaving out each whose name would overlap an earlier one. The
+  // scale is the pixels for one unit of each axis, and a name at either edge runs inwards.
+  function withRoom(points, scale, end) {
+    const pen = Object.assign(document.createElement('canvas').getContext('2d'), {font: '11px sans-serif'});
+    const taken = [];
+    return points.flatMap(({name, value}) => {
+      const width = pen.measureText(name).width + 4;
+      const x = value[0] * scale[0];
+      const centre = Math.max(width / 2, Math.min(end * scale[0] - width / 2, x));
+      const y = value[1] * scale[1];
+      if (taken.some((box) => Math.abs(box.centre - centre) < (box.width + width) / 2 && Math.abs(box.y - y) < 13)) {
+        return [];
+      }
+      taken.push({centre, width, y});
+      return [{value, label: {formatter: () => name, offset: [centre - x, 0]}}];
+    });
   }
 
   // BrainSlices.java has the meaning of the characters. Pixels are drawn large, so that they stay sharp.
@@ -104,34 +128,32 @@
       };
     },
 
-    errors(data) {
-      const shorter = data.discoveries <= data.retained;
+    errors(data, element) {
       return {
-        grid: {top: 62, right: 80},
+        grid: {top: isNarrow(element) ? 84 : 62},
         legend: {top: 0},
         xAxis: axis('length of the list', 28, {type: 'log', min: 1, max: Math.max(10, data.tests)}),
         yAxis: axis('estimated share', 45, {min: 0, max: 1}),
         series: [
           line('false discoveries (FDR)', data.fdr, RED,
-            {markLine: cutoff(data.discoveries, 'discoveries', shorter ? 'right' : 'left')}),
+            {markLine: cutoff(data.discoveries, 'discoveries', 0, data.tests)}),
           line('signals missed (FNP)', data.fnp, BLUE,
-            {markLine: cutoff(data.retained, 'retained', shorter ? 'left' : 'right')}),
+            {markLine: cutoff(data.retained, 'retained', 1, data.tests)}),
         ],
       };
     },
 
-    signals(data) {
-      const shorter = data.suggested === 0 || data.retained <= data.suggested;
+    signals(data, element) {
       const estimated = line('estimated, of two standard errors or more', data.estimated, INK,
-        {markLine: cutoff(data.suggested, 'suggested', shorter ? 'left' : 'right'), lineStyle: {type: 'dashed'}});
+        {markLine: cutoff(data.suggested, 'suggested', 1, data.tests), lineStyle: {type: 'dashed'}});
       return {
-        grid: {top: 62, right: 80},
+        grid: {top: isNarrow(element) ? 84 : 62},
         legend: {top: 0},
         xAxis: axis('length of the list', 28, {type: 'log', min: 1, max: Math.max(10, data.tests)}),
         yAxis: axis('signals in the list', 58, {minInterval: 1}),
         series: [
           line('guaranteed, at least', data.sure, BLUE,
-            {markLine: cutoff(data.retained, 'retained', shorter ? 'right' : 'left')}),
+            {markLine: cutoff(data.retained, 'retained', 0, data.tests)}),
         ].concat(data.estimated.length > 0 ? [estimated] : []),
       };
     },
@@ -333,7 +355,7 @@
       return Object.assign(tiered(data, (point) => point[0], () => GREYS[0]), {xAxis: axis('effect', 28)});
     },
 
-    manhattan(data) {
+    manhattan(data, element) {
       const spans = data.chromosomes.map((name) => ({name, low: Infinity, high: -Infinity}));
       for (const [position, , , chromosome] of data.points) {
         spans[chromosome].low = Math.min(spans[chromosome].low, position);
@@ -354,6 +376,20 @@
         label: {show: true, position: 'bottom', color: INK, opacity: 1, formatter: (item) => ordered[item.dataIndex].name},
         data: ordered.map((span) => [span.shift + (span.low + span.high) / 2, 0]),
       });
+      option.series.push(...data.familyWise.map((height) => dashed([[0, height], [end + gap, height]])));
+      const top = Math.ceil(1.02 * Math.max(1, data.points[0][1], ...data.familyWise));
+      const grid = {left: 72, right: 24, top: 46, bottom: 46};
+      // A lead is its position, its height and its name.
+      const leads = (data.leads || []).flatMap(([position, height, name]) => data.points
+        .filter((point) => point[0] === position && Math.abs(point[1] - height) < 0.01).slice(0, 1)
+        .map((point) => ({name, value: [spans[point[3]].shift + position, height]})));
+      const scale = [(element.clientWidth - grid.left - grid.right) / (end + gap), (element.clientHeight - grid.top - grid.bottom) / top];
+      option.series.push({
+        type: 'scatter', color: 'transparent', symbolSize: 5, silent: true, z: 9,
+        label: {show: true, position: 'top', color: INK, opacity: 1, fontSize: 11}, data: withRoom(leads, scale, end + gap),
+      });
+      Object.assign(option.yAxis, {max: top, axisLabel: {showMaxLabel: false}});
+      option.grid = grid;
       return option;
     },
   };
@@ -361,13 +397,23 @@
   const plots = JSON.parse(document.getElementById('plot-data').textContent);
   document.querySelectorAll('.plot').forEach((element, index) => {
     const {kind, data} = plots[index];
-    const option = kinds[kind](data, element);
     const chart = echarts.init(element);
-    chart.setOption(Object.assign(option, {
-      animation: false,
-      grid: Object.assign({left: 72, right: 24, top: 32, bottom: 46}, option.grid),
-      toolbox: {feature: {saveAsImage: {name: kind, title: 'Save', pixelRatio: 3, backgroundColor: '#fff'}}},
-    }));
-    window.addEventListener('resize', () => chart.resize());
+    // Some layouts depend on the width, so a plot is made again when that changes.
+    let width = 0;
+    function draw() {
+      if (width === element.clientWidth) {
+        return;
+      }
+      width = element.clientWidth;
+      const option = kinds[kind](data, element);
+      chart.resize();
+      chart.setOption(Object.assign(option, {
+        animation: false,
+        grid: Object.assign({left: 72, right: 24, top: 32, bottom: 46}, option.grid),
+        toolbox: {feature: {saveAsImage: {name: kind, title: 'Save', pixelRatio: 3, backgroundColor: '#fff'}}},
+      }, option.legend && {legend: Object.assign({padding: [5, 30]}, option.legend)}), true);
+    }
+    draw();
+    window.addEventListener('resize', draw);
   });
 })();

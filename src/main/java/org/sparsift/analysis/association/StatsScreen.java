@@ -95,7 +95,7 @@ final class StatsScreen extends ScreenWork {
     RunRecord record = run.record();
     SparkSummaries summaries = new SparkSummaries(input.table(sidedness));
     SparkTests tests = summaries.tests();
-    List<String> context = new ArrayList<>(List.of(summaries.table().describe()));
+    List<String> context = new ArrayList<>(List.of(record.reading(summaries.table().describe())));
     StatusCounts statuses = FamilyChecks.countStatuses(run, tests.rows());
     PValues pValues = rank(record, tests, statuses, context);
     tests.rows().repeatedIds().ifPresent(record::warn);

@@ -107,7 +107,7 @@ public final class TraitJoinInput {
     run.record().figure("alignment", alignment);
     run.record().figure("mappings", mappings);
     byTrait.values().stream()
-        .map(source -> source.table().describe())
+        .map(source -> run.record().reading(source.table().describe()))
         .distinct()
         .forEach(sentences::add);
     Long ambiguous = totals.get(AMBIGUOUS);

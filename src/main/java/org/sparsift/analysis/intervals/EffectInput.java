@@ -64,7 +64,8 @@ record EffectInput(
     SparkSummaries summaries = new SparkSummaries(rows);
     EffectSource source = declared.given(summaries.tally());
     summaries.disagreement().ifPresent(run.record()::warn);
-    List<String> context = new ArrayList<>(List.of(table.describe(), source.sentence()));
+    List<String> context =
+        new ArrayList<>(List.of(run.record().reading(table.describe()), source.sentence()));
     if (source != EffectSource.Z && !table.has(ColumnRole.BETA)) {
       context.add("Beta is the log of the odds ratio, and so are the estimates and intervals.");
     }

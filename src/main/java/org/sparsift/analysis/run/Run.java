@@ -165,7 +165,7 @@ public final class Run implements AutoCloseable {
 
   /** The report as one page, in the words that this run's caller should read. */
   public String html(Report report) {
-    return report.reworded(record::word).html();
+    return report.reworded(record::word).html(record.methods(), record.readings());
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.sparsift.LibraryWording;
 import org.sparsift.Words;
 import org.sparsift.io.Location;
 import org.sparsift.numeric.Blas;
+import org.sparsift.report.MethodsParagraph;
 import org.sparsift.report.Report;
 
 /** What a run notes as it goes, for its outcome, summary.json and the report. */
@@ -31,6 +32,7 @@ public final class RunRecord {
   private final Map<String, Object> figures = new LinkedHashMap<>();
   private final Map<String, Long> nanosByStep = new LinkedHashMap<>();
   private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
+  private final Set<String> readings = new LinkedHashSet<>();
   private @Nullable String step = "start";
   private long stepStarted;
 
@@ -56,6 +58,21 @@ public final class RunRecord {
     if (!(value instanceof Double number) || Double.isFinite(number)) {
       figures.put(key, value);
     }
+  }
+
+  /** Marks a sentence as one on how the input was read, and returns it. */
+  public String reading(String sentence) {
+    readings.add(word(sentence));
+    return sentence;
+  }
+
+  List<String> readings() {
+    return List.copyOf(readings);
+  }
+
+  MethodsParagraph methods() {
+    return new MethodsParagraph(
+        job, figures.get("seed") instanceof Long own ? own : seed, options, figures);
   }
 
   public void warn(Diagnostic diagnostic) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name the features and the classes, for train and classify. */
+@HelpGroup("Samples and traits")
 public final class ClassOptions {
   @Mixin public DataOptions data;
 

@@ -5,6 +5,7 @@ import org.sparsift.analysis.Loci;
 import picocli.CommandLine.Option;
 
 /** The options of clumps, which have PLINK's names and defaults. */
+@HelpGroup("Loci")
 public final class ClumpOptions {
   @Option(
       names = "--clump-p1",

@@ -6,6 +6,7 @@ import org.sparsift.stats.clusters.ClusterStatistic;
 import picocli.CommandLine.Option;
 
 /** The options that test clusters of voxels in subjects' images. */
+@HelpGroup("Clusters of voxels")
 public final class ClusterOptions {
   @Option(
       names = "--clusters",

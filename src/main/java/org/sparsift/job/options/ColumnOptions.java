@@ -7,6 +7,7 @@ import org.sparsift.analysis.Statistics;
 import picocli.CommandLine.Option;
 
 /** The options that name the columns of a table of results, and the term to test. */
+@HelpGroup("Other tools' results")
 final class ColumnOptions {
   @Option(
       names = "--column",

@@ -8,6 +8,7 @@ import org.sparsift.analysis.Samples;
 import picocli.CommandLine.Option;
 
 /** The options that name features by samples and say how to read them, for every job that does. */
+@HelpGroup("Features")
 public final class DataOptions {
   @Option(
       names = "--features",
@@ -17,6 +18,7 @@ public final class DataOptions {
               + " pattern.")
   public @Nullable String features;
 
+  @HelpGroup("Samples and traits")
   @Option(
       names = "--id-column",
       paramLabel = "COLUMN",
@@ -38,6 +40,7 @@ public final class DataOptions {
   @Option(names = "--dosage", description = "Read a VCF's DS field instead of GT.")
   boolean dosage;
 
+  @HelpGroup("Samples and traits")
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
@@ -50,21 +53,25 @@ public final class DataOptions {
       description = "A BGEN file's .sample file (default: the one beside it).")
   @Nullable String bgenSample;
 
+  @HelpGroup("Filters")
   @Option(
       names = "--keep",
       paramLabel = "FILE",
       description = "Use only these samples: IID, or FID and IID.")
   @Nullable String keep;
 
+  @HelpGroup("Filters")
   @Option(names = "--remove", paramLabel = "FILE", description = "Leave out these samples.")
   @Nullable String remove;
 
+  @HelpGroup("Filters")
   @Option(
       names = "--extract",
       paramLabel = "FILE",
       description = "Use only the features with these IDs.")
   @Nullable String extract;
 
+  @HelpGroup("Filters")
   @Option(
       names = "--exclude",
       paramLabel = "FILE",

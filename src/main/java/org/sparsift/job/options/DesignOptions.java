@@ -10,6 +10,7 @@ import org.sparsift.stats.designs.Values;
 import picocli.CommandLine.Option;
 
 /** The options of an experiment on measurements, counts or images. */
+@HelpGroup("Experiments and images")
 public final class DesignOptions {
   @Option(
       names = "--values",

@@ -6,6 +6,7 @@ import org.sparsift.analysis.Loci;
 import picocli.CommandLine.Option;
 
 /** The options that say how linked variants are cut into blocks. */
+@HelpGroup("Loci")
 public final class LocusOptions {
   @Option(
       names = "--ld",

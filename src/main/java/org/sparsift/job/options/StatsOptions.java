@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name another tool's results and say how to read them. */
+@HelpGroup("Other tools' results")
 public final class StatsOptions {
   @Option(
       names = "--stats",

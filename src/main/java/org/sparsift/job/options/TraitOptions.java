@@ -17,6 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name raw data and say what to test it against, for score and screen. */
+@HelpGroup("Samples and traits")
 public final class TraitOptions {
   @Mixin public DataOptions data;
 
@@ -43,6 +44,7 @@ public final class TraitOptions {
 
   @Mixin public DesignOptions design;
 
+  @HelpGroup("Model")
   @Option(
       names = "--model",
       paramLabel = "NAME",
@@ -51,6 +53,7 @@ public final class TraitOptions {
               + " relatives.")
   Model model = ModelInput.MODEL.fallback();
 
+  @HelpGroup("Model")
   @Option(
       names = "--pcs",
       paramLabel = "K",
@@ -58,18 +61,21 @@ public final class TraitOptions {
           "Adjust for K principal components (default: 0, or 10 for the iterative solver).")
   @Nullable Integer pcs;
 
+  @HelpGroup("Model")
   @Option(
       names = "--solver",
       paramLabel = "WAY",
       description = "exact, iterative, or auto (the default): exact up to 5,000 samples.")
   @Nullable Solver solver;
 
+  @HelpGroup("Model")
   @Option(
       names = "--kinship-features",
       paramLabel = "FILE",
       description = "Other genotypes to take the components and the kinship from.")
   @Nullable String kinshipFeatures;
 
+  @HelpGroup("Model")
   @Option(
       names = "--inverse-normal",
       description = "Replace a skewed trait by the normal scores of its ranks.")
@@ -88,36 +94,42 @@ public final class TraitOptions {
       description = "The baseline of a two-level trait (default: the first in sorted order).")
   @Nullable String reference;
 
+  @HelpGroup("Model")
   @Option(
       names = "--sided",
       paramLabel = "two|greater|less",
       description = "The direction of effect to look for (default: two).")
   public Sidedness sided = RawData.SIDED.fallback();
 
+  @HelpGroup("Filters")
   @Option(
       names = {"--min-maf", "--maf"},
       paramLabel = "X",
       description = "Set aside variants with a rarer minor allele (default: 0).")
   double minMaf = RawData.MIN_MAF.fallback();
 
+  @HelpGroup("Filters")
   @Option(
       names = {"--max-missing", "--geno"},
       paramLabel = "X",
       description = "Set aside features with a larger share missing (default: 1).")
   double maxMissing = RawData.MAX_MISSING.fallback();
 
+  @HelpGroup("Filters")
   @Option(
       names = "--mac",
       paramLabel = "N",
       description = "Set aside variants with fewer minor alleles.")
   @Nullable Double mac;
 
+  @HelpGroup("Filters")
   @Option(
       names = "--hwe",
       paramLabel = "P",
       description = "Set aside variants with a smaller Hardy-Weinberg p-value.")
   @Nullable Double hwe;
 
+  @HelpGroup("Filters")
   @Option(
       names = "--mach-r2-filter",
       paramLabel = "X",

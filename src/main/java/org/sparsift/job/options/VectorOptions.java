@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name rows of several values, and choose those to test. */
+@HelpGroup("Statistics to test")
 public final class VectorOptions {
 
   @Option(

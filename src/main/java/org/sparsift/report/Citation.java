@@ -1,0 +1,94 @@
+package org.sparsift.report;
+
+/** The works that a {@link MethodsParagraph} may cite. */
+enum Citation {
+  DCOE(
+      "Jeng and Hu 2022",
+      "Jeng XJ, Hu Y (2022). Weak signal inclusion under sparsity and dependence. Manuscript, North"
+          + " Carolina State University."),
+  BONUS(
+      "Yang et al.",
+      "Yang CY, Lei L, Ho N, Fithian W. BONuS: multiple multivariate testing with a data-adaptive"
+          + " test statistic. Preprint."),
+  LASS(
+      "Gang et al.",
+      "Gang B, Shi Y, Sun W. A locally adaptive shrinkage approach to false selection rate control"
+          + " in high-dimensional classification. Preprint."),
+  PANDA(
+      "Fang et al. 2023",
+      "Fang EX, Mei Y, Shi Y, Xu Q, Zhao T (2023). Pivotal estimation of linear discriminant"
+          + " analysis in high dimensions. Journal of Machine Learning Research 24."),
+  EMPIRICAL_BAYES_FCR(
+      "Zhao",
+      "Zhao Z. Decision approach and empirical Bayes FCR-controlling interval for mixed prior"
+          + " model. Preprint."),
+  FDR(
+      "Benjamini and Hochberg 1995",
+      "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and"
+          + " powerful approach to multiple testing. Journal of the Royal Statistical Society B 57,"
+          + " 289-300."),
+  FDR_UNDER_DEPENDENCE(
+      "Benjamini and Yekutieli 2001",
+      "Benjamini Y, Yekutieli D (2001). The control of the false discovery rate in multiple testing"
+          + " under dependency. Annals of Statistics 29, 1165-1188."),
+  Q_VALUES(
+      "Storey 2002",
+      "Storey JD (2002). A direct approach to false discovery rates. Journal of the Royal"
+          + " Statistical Society B 64, 479-498."),
+  MAX_T(
+      "Westfall and Young 1993",
+      "Westfall PH, Young SS (1993). Resampling-based multiple testing. Wiley."),
+  TMM(
+      "Robinson and Oshlack 2010",
+      "Robinson MD, Oshlack A (2010). A scaling normalization method for differential expression"
+          + " analysis of RNA-seq data. Genome Biology 11, R25."),
+  MODERATION(
+      "Smyth 2004",
+      "Smyth GK (2004). Linear models and empirical Bayes methods for assessing differential"
+          + " expression in microarray experiments. Statistical Applications in Genetics and"
+          + " Molecular Biology 3, article 3."),
+  SADDLEPOINT(
+      "Dey et al. 2017",
+      "Dey R, Schmidt EM, Abecasis GR, Lee S (2017). A fast and accurate algorithm to test for"
+          + " binary phenotypes and its application to PheWAS. American Journal of Human Genetics"
+          + " 101, 37-49."),
+  TFCE(
+      "Smith and Nichols 2009",
+      "Smith SM, Nichols TE (2009). Threshold-free cluster enhancement. NeuroImage 44, 83-98."),
+  FCR(
+      "Benjamini and Yekutieli 2005",
+      "Benjamini Y, Yekutieli D (2005). False discovery rate-adjusted multiple confidence intervals"
+          + " for selected parameters. Journal of the American Statistical Association 100,"
+          + " 71-93."),
+  ADAPTIVE_SHRINKAGE(
+      "Stephens 2017",
+      "Stephens M (2017). False discovery rates: a new deal. Biostatistics 18, 275-294."),
+  SIMULTANEOUS(
+      "Qiu and Hwang 2007",
+      "Qiu J, Hwang JT (2007). Sharp simultaneous intervals for the means of selected populations"
+          + " with application to microarray data analysis. Biometrics 63, 767-776."),
+  LPD(
+      "Cai and Liu 2011",
+      "Cai TT, Liu W (2011). A direct estimation approach to sparse linear discriminant analysis."
+          + " Journal of the American Statistical Association 106, 1566-1577."),
+  ADALDA(
+      "Cai and Zhang 2019",
+      "Cai TT, Zhang L (2019). High dimensional linear discriminant analysis: optimality, adaptive"
+          + " algorithm and missing data. Journal of the Royal Statistical Society B 81, 675-705.");
+
+  private final String brief;
+  private final String full;
+
+  Citation(String brief, String full) {
+    this.brief = brief;
+    this.full = full;
+  }
+
+  String brief() {
+    return brief;
+  }
+
+  String full() {
+    return full;
+  }
+}
