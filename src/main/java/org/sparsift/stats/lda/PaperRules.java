@@ -2,6 +2,7 @@ package org.sparsift.stats.lda;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -19,6 +20,9 @@ import org.sparsift.stats.testing.StatisticType;
 public final class PaperRules {
   /** The multiplier of sqrt(ln p / n) in the PANDA paper's equation 7. */
   private static final double THEOREM_LAMBDA = 20;
+
+  private static final double EFRON_TARGET_ERROR = 0.025;
+  private static final int EFRON_MOST_FEATURES = 200;
 
   private final TrainingData data;
   private final int[] all;
@@ -79,12 +83,35 @@ public final class PaperRules {
   /**
    * The LASS paper's "Ebay" baseline, which takes the features to be independent. Each z-score
    * becomes its posterior mean by Tweedie's formula, z + (ln f)'(z), where f is the density of all
-   * the z-scores.
+   * the z-scores. The rule takes the largest of those, until its error would be 2.5% if they were
+   * true, or it has 200.
    *
    * <p>It is from B. Efron (2009), "Empirical Bayes estimates for large-scale prediction problems",
    * Journal of the American Statistical Association 104(487), 1015-1028.
    */
   public LinearRule empiricalBayes() {
+    double[] effects = posteriorDifferences();
+    double[] s = moments.deviations();
+    // A rule's error is the normal tail beyond half the distance between the classes.
+    double enough = Math.pow(2 * Tails.normalQuantile(Math.log(2 * EFRON_TARGET_ERROR)), 2);
+    double[] direction = new double[effects.length];
+    double squaredDistance = 0;
+    for (int j :
+        IntStream.range(0, effects.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -Math.abs(effects[j])))
+            .limit(EFRON_MOST_FEATURES)
+            .toList()) {
+      if (squaredDistance < enough) {
+        direction[j] = effects[j] / s[j];
+        squaredDistance += effects[j] * effects[j];
+      }
+    }
+    return alongDirection(direction);
+  }
+
+  /** Each feature's posterior difference between the classes, in its standard deviations. */
+  double[] posteriorDifferences() {
     double scale = Math.sqrt(1.0 / moments.counts()[0] + 1.0 / moments.counts()[1]);
     double[] s = moments.deviations();
     double[] d = moments.meanDifference(1);
@@ -96,10 +123,24 @@ public final class PaperRules {
                         Tails.logStudent(d[j] / s[j] / scale, all.length - 2), d[j]))
             .toArray();
     LogDensity density = new LogDensity(z);
-    return alongDirection(
-        IntStream.range(0, d.length)
-            .mapToDouble(j -> (z[j] + density.slopeAt(z[j])) * scale / s[j])
-            .toArray());
+    return Arrays.stream(z).map(one -> (one + density.slopeAt(one)) * scale).toArray();
+  }
+
+  /**
+   * A sparse rule at the lambda with the fewest errors in cross-validation, as LPD's paper tunes.
+   */
+  public LinearRule crossValidated(Method method, double c, int folds, long seed) {
+    SparseLda sparse = sparse(method, c);
+    double lambda =
+        SparseLda.bestLambda(
+            SparseLda.totalErrors(
+                sparse.heldOutErrors(data, data.folds(all, folds, seed), Workers.inThisThread())));
+    return rule(sparse.fit(data, all, 1, lambda, true), lambda);
+  }
+
+  /** Takes c in the features' own unit, as the PANDA paper does. */
+  private SparseLda sparse(Method method, double c) {
+    return new SparseLda(method, c * moments.commonDeviation(), false, features);
   }
 
   /** L1 logistic regression, with the penalty of the least cross-validated deviance. */
@@ -137,7 +178,7 @@ public final class PaperRules {
 
     /** Takes c in the features' own unit, as the paper does. */
     public Path(Method method, double c) {
-      sparse = new SparseLda(method, c * moments.commonDeviation(), false, features);
+      sparse = sparse(method, c);
       solver = sparse.pathSolver(data, all, 1);
     }
 

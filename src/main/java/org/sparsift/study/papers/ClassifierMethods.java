@@ -22,6 +22,9 @@ final class ClassifierMethods {
   private enum Tuning {
     /** By cross-validation, with screening and calibration, as {@link Trainer} does for users. */
     FOLDS,
+    /** As in LPD's paper: by cross-validation, on all the features. */
+    CROSS_VALIDATION,
+
     /** As in the PANDA paper: on a second sample as large as the first. */
     VALIDATION,
     /** The constants of PANDA's Theorem 1. */
@@ -79,7 +82,14 @@ final class ClassifierMethods {
     }
     options.refuseWhen(tuning != Tuning.FOLDS, "tuning = " + Words.spelling(tuning), "top");
     options.refuseWhen(tuning == Tuning.THEORY, "tuning = theory", "lambda", "c");
+    int folds = options.whole("folds", 5, 2);
+    options.refuseWhen(
+        tuning != Tuning.CROSS_VALIDATION, "tuning = " + Words.spelling(tuning), "folds");
+    options.refuseWhen(tuning == Tuning.CROSS_VALIDATION, "tuning = cross-validation", "lambda");
     return switch (tuning) {
+      case CROSS_VALIDATION ->
+          (data, replicate) ->
+              rules(data, replicate).crossValidated(method, c, folds, replicate.seed());
       case FOLDS -> asForUsers;
       case THEORY -> (data, replicate) -> rules(data, replicate).pandaInTheory();
       case VALIDATION ->

@@ -71,10 +71,28 @@ class PaperRulesTest {
     double[][] rows = new double[400][];
     Arrays.setAll(rows, i -> Vectors.addScaled(Samples.noise(random, shift.length), i % 2, shift));
 
-    double[] weights = new PaperRules(rows, labels(400)).empiricalBayes().weights();
+    PaperRules rules = new PaperRules(rows, labels(400));
+    double[] weights = rules.posteriorDifferences();
 
     // A posterior mean predicts the truth with slope 1; the raw difference would give 1/2.
     assertThat(Vectors.dot(weights, shift) / Vectors.dot(weights, weights))
         .isCloseTo(1, within(3 * Math.sqrt(3.0 / shift.length)));
+    assertThat(Arrays.stream(rules.empiricalBayes().weights()).filter(w -> w != 0)).hasSize(200);
+  }
+
+  /** An error of 2.5% needs a squared distance of (2 x 1.96)^2 = 15.4, or about 15 shifts of 1. */
+  @Test
+  void empiricalBayesStopsAtItsTargetError() {
+    Random random = new Random(1);
+    double[] shift = IntStream.range(0, 1000).mapToDouble(j -> j < 100 ? 1 : 0).toArray();
+    double[][] rows = new double[400][];
+    Arrays.setAll(rows, i -> Vectors.addScaled(Samples.noise(random, shift.length), i % 2, shift));
+
+    double[] weights = new PaperRules(rows, labels(400)).empiricalBayes().weights();
+
+    // The largest estimates are up to two standard errors, or a fifth, too large.
+    assertThat(IntStream.range(0, weights.length).filter(j -> weights[j] != 0))
+        .hasSizeBetween(11, 16)
+        .allMatch(j -> shift[j] == 1);
   }
 }
