@@ -5,13 +5,16 @@ papers <- c(dcoe = "DCOE", bonus = "BONuS", lass = "LASS", panda = "PANDA", fcr 
 # Studies that share a simulation, and have no references to tell their own metric.
 own_metric <- c("panda-figure1" = "risk", "panda-figure2" = "l2-error", "panda-table4" = "seconds")
 
+# As unlikely, by Welch's t-test, as three standard errors are for a normal variable.
+differs <- function(x) !is.na(x$reference_p) & x$reference_p < 2 * pnorm(-3)
+
 cell_text <- function(x) {
   digits <- pmin(5, pmax(0, 1 - floor(log10(ifelse(is.na(x$mc_se) | x$mc_se < 1e-9, 1e-3, x$mc_se)))))
   text <- sprintf("%.*f ± %.*f", digits, x$mean, digits, x$mc_se)
   text[is.na(x$mean)] <- "none"
   text <- paste0(text, ifelse(is.na(x$reference), "", sprintf(" [%s]", formatC(x$reference, format = "fg", digits = 5, width = 1))),
     ifelse(x$failures > 0, sprintf(" (%d failed)", x$failures), ""))
-  ifelse(!is.na(x$reference_z) & abs(x$reference_z) > 3, paste0("**", text, "**"), text)
+  ifelse(differs(x), paste0("**", text, "**"), text)
 }
 
 line <- function(cells) paste0("| ", apply(cells, 1, paste, collapse = " | "), " |")
@@ -21,7 +24,7 @@ section <- function(name) {
   title <- sub('.*: "[^,]*, (.*)",$', "\\1", grep('^  "title"', readLines(file.path(folders[1], name, "summary.json")), value = TRUE))
   compared <- !is.na(x$reference_z)
   facts <- sprintf("`%s.conf`, %d replicates.", name, max(x$replicates + x$failures))
-  if (any(compared)) facts <- sprintf("%s %d of %d references matched.", facts, sum(abs(x$reference_z[compared]) <= 3), sum(compared))
+  if (any(compared)) facts <- sprintf("%s %d of %d references matched.", facts, sum(compared & !differs(x)), sum(compared))
   if (name %in% names(own_metric)) x <- x[x$metric == own_metric[name], ]
   if (startsWith(name, "panda") && any(compared)) x <- x[x$metric %in% x$metric[compared], ]
   x$cell <- cell_text(x)
@@ -51,6 +54,6 @@ for (paper in names(papers)) {
   names <- names[order(grepl("figure", names), as.numeric(gsub("\\D", "", names)))]
   writeLines(c(paste("#", papers[paper], "reproduced"), "",
     "Written by `bench/studies`. A cell is the mean ± its standard error, with the reference in brackets. It is bold",
-    "if the two are over three combined standard errors apart. [Reproduction](../reproduction.md) explains those.",
+    "if the two differ beyond their errors. [Reproduction](../reproduction.md) explains those.",
     unlist(lapply(names, section))), file.path(folders[2], paste0(paper, ".md")), useBytes = TRUE)
 }

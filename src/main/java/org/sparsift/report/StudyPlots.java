@@ -137,7 +137,7 @@ final class StudyPlots {
                   DoubleStream.of(
                           x,
                           row.mean(),
-                          2 * row.error(),
+                          row.margin(),
                           row.reference().value(),
                           row.cell().nominal())
                       .map(value -> Double.parseDouble(Float.toString((float) value)))
@@ -147,7 +147,7 @@ final class StudyPlots {
     }
     series.values().forEach(list -> list.sort(Comparator.comparingDouble(point -> point[0])));
     String caption =
-        "Bars are two Monte Carlo standard errors."
+        "Bars are 95% confidence intervals for the mean, by Student's t."
             + (rows.stream().anyMatch(row -> !Double.isNaN(row.reference().value()))
                 ? " Diamonds are the reference values."
                 : "")

@@ -21,6 +21,7 @@ import org.sparsift.io.studies.StudyLayout;
 public record StudyReport(
     String title, StudyLayout layout, List<MetricEstimate> estimates, int replicates, long ran) {
   private static final int MOST_ROWS = 1000;
+  private static final int MOST_LISTED = 16;
   private static final int LONGEST_CELL = 120;
 
   public long scenarios() {
@@ -62,7 +63,7 @@ public record StudyReport(
           Words.count(compared() - apart.size())
               + " of "
               + Words.count(compared(), "reference value")
-              + " are matched within three combined standard errors."
+              + " are matched within their errors."
               + (apart.isEmpty()
                   ? ""
                   : " The farthest is "
@@ -73,16 +74,12 @@ public record StudyReport(
     }
     List<MetricEstimate> above =
         estimates.stream()
-            .filter(
-                row ->
-                    row.mean()
-                        > row.cell().nominal()
-                            + MetricEstimate.TOLERATED_STANDARD_ERRORS * row.error())
-            .sorted(Comparator.comparingDouble(row -> row.cell().nominal() - row.mean()))
+            .filter(MetricEstimate::breaksPromise)
+            .sorted(Comparator.comparingDouble(row -> -row.shortfall()))
             .toList();
     if (!above.isEmpty()) {
       sentences.add(
-          "The nominal level is exceeded by over three standard errors in "
+          "The nominal level is clearly broken in "
               + Words.count(above.size(), "cell")
               + ". The worst is "
               + describe(above.get(0))
@@ -90,7 +87,37 @@ public record StudyReport(
               + Words.value(above.get(0).cell().nominal())
               + ".");
     }
+    if (compared() == 0 && scenarios() * methods() <= MOST_LISTED) {
+      sentences.addAll(listing());
+    }
     return sentences;
+  }
+
+  /** A sentence for each scenario and method, with its means beside their nominal values. */
+  private List<String> listing() {
+    Map<String, List<String>> figures = new LinkedHashMap<>();
+    for (MetricEstimate row : estimates) {
+      String nominal =
+          Double.isNaN(row.cell().nominal())
+              ? ""
+              : " (nominal " + Words.value(row.cell().nominal()) + ")";
+      if (row.replicates() > 0) {
+        figures
+            .computeIfAbsent(
+                StudyLayout.name(row.cell().method(), varied(row)), name -> new ArrayList<>())
+            .add(row.cell().metric() + " " + Words.number(row.mean()) + nominal);
+      }
+    }
+    return figures.entrySet().stream()
+        .map(method -> method.getKey() + ": " + String.join(", ", method.getValue()) + ".")
+        .toList();
+  }
+
+  /** The parameters that tell a row's scenario from the others. */
+  private Map<String, Object> varied(MetricEstimate row) {
+    Map<String, Object> parameters = new LinkedHashMap<>(layout.scenario(row.scenario()));
+    parameters.keySet().retainAll(layout.varied());
+    return parameters;
   }
 
   public Report report(List<Diagnostic> warnings, List<Report.Figure> facts) {
@@ -139,7 +166,6 @@ public record StudyReport(
   }
 
   private Report.Table table() {
-    List<String> varied = layout.varied();
     return new Report.Table(
         "Results",
         List.of(
@@ -147,6 +173,7 @@ public record StudyReport(
             "Method",
             "Metric",
             "Mean",
+            "Nominal",
             "Standard error",
             "Replicates",
             "Failures",
@@ -156,14 +183,13 @@ public record StudyReport(
             .limit(MOST_ROWS)
             .map(
                 row -> {
-                  Map<String, Object> parameters =
-                      new LinkedHashMap<>(layout.scenario(row.scenario()));
-                  parameters.keySet().retainAll(varied);
+                  Map<String, Object> parameters = varied(row);
                   return Stream.of(
                           StudyLayout.name(Integer.toString(row.scenario()), parameters),
                           row.cell().method(),
                           row.cell().metric(),
                           number(row.mean()),
+                          number(row.cell().nominal()),
                           number(row.error()),
                           Words.count(row.replicates()),
                           Words.count(row.failures()),

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.InputException;
 import org.sparsift.Words;
@@ -13,6 +15,8 @@ import org.sparsift.io.TextColumn;
 import org.sparsift.io.studies.ReplicateResult;
 import org.sparsift.numeric.KeyedRandom;
 import org.sparsift.numeric.RandomStreams;
+import org.sparsift.study.cohorts.StudyInputs;
+import org.sparsift.study.parts.Batched;
 import org.sparsift.study.parts.Catalog;
 import org.sparsift.study.parts.Memo;
 import org.sparsift.study.parts.Model;
@@ -31,6 +35,7 @@ public final class Simulator implements Serializable {
 
   private final Config file;
   private final Config settings;
+  private final StudyInputs inputs;
   private final int cells;
 
   /**
@@ -45,6 +50,7 @@ public final class Simulator implements Serializable {
     this.study = study;
     file = study.file;
     settings = study.settings;
+    inputs = study.inputs();
     cells = study.layout().cells().size();
   }
 
@@ -76,9 +82,13 @@ public final class Simulator implements Serializable {
           Model.Generator<?> generator =
               shared.get(
                   "", Model.Generator.class, () -> prepared.scenario().model().prepare(setUp));
+          IntFunction<RandomGenerator> streams =
+              at -> new KeyedRandom(prepared.seed(), "data").at(at);
           Object data =
               Objects.requireNonNull(
-                  generator.draw(new KeyedRandom(prepared.seed(), "data").at(number)),
+                  generator instanceof Batched<?> batched && !prepared.scenario().redraw()
+                      ? batched.draw(number, streams)
+                      : generator.draw(streams.apply(number)),
                   "it drew null");
           int first = 0;
           for (ConfiguredMethod method : prepared.study().methods) {
@@ -146,7 +156,7 @@ public final class Simulator implements Serializable {
 
   private synchronized PreparedScenario prepare(int number) {
     if (study == null) {
-      study = new Study(file, settings);
+      study = new Study(file, settings, inputs.copy());
     }
     if (preparedScenarios == null) {
       preparedScenarios = new LinkedHashMap<>(MOST_PREPARED, 1, true);

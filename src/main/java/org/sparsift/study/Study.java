@@ -16,6 +16,8 @@ import org.sparsift.io.ColumnNames;
 import org.sparsift.io.studies.StudyLayout;
 import org.sparsift.numeric.RandomStreams;
 import org.sparsift.study.cohorts.Cohorts;
+import org.sparsift.study.cohorts.PlantedParts;
+import org.sparsift.study.cohorts.StudyInputs;
 import org.sparsift.study.papers.Papers;
 import org.sparsift.study.parts.Catalog;
 import org.sparsift.study.parts.Extension;
@@ -42,6 +44,7 @@ public final class Study {
   final ParameterGrid topLevel;
   final List<Scenario> scenarios;
   final List<ConfiguredMethod> methods;
+  private final StudyInputs inputs;
   private final String title;
   private final long seed;
   private final int replicates;
@@ -54,6 +57,11 @@ public final class Study {
    * @throws InputException naming the file and line of a key that is missing, unknown or invalid
    */
   public Study(Config file, Config settings) {
+    this(file, settings, new StudyInputs());
+  }
+
+  Study(Config file, Config settings, StudyInputs inputs) {
+    this.inputs = inputs;
     this.file = file;
     this.settings = settings;
     topLevel = new ParameterGrid(file.root(), settings.root());
@@ -65,6 +73,7 @@ public final class Study {
     Catalog catalog = new Catalog();
     new Papers().register(catalog);
     new Cohorts().register(catalog);
+    new PlantedParts(inputs).register(catalog);
     extensions.forEach(name -> load(name).register(catalog));
     scenarios = scenarios(catalog);
     methods = methods(catalog, scenarios.get(0).data());
@@ -72,6 +81,11 @@ public final class Study {
 
   public String title() {
     return title;
+  }
+
+  /** The user's own data, which must be loaded before any replicate is run. */
+  public StudyInputs inputs() {
+    return inputs;
   }
 
   public long seed() {

@@ -18,17 +18,22 @@ import org.sparsift.testing.Outcome;
 class PaperStudiesTest {
   private static final Path STUDIES = Path.of("conf", "studies");
   private static final Map<String, String> SMALL =
-      Map.of(
-          "dcoe", "model.tests=200",
-          "bounds", "model.tests=300, scenarios=[{signals=30}]",
-          "bonus", "model { tests=300, signals=30 }",
-          "lass", "model { features=40, samples=40, test-samples=100 }",
-          "panda", "model { features=30, samples=30 }",
-          "fcr", "model.tests=200",
-          "priors", "scenarios=[{tests=2000}]",
-          "priors-linked.conf", "scenarios=[{samples=800, chromosomes=2}]",
-          "loci", "model { features=null, related=null, samples=800, chromosomes=2, causes=15 }",
-          "models", "model { design=families, features=null, samples=300, variants=200 }");
+      Map.ofEntries(
+          Map.entry("dcoe", "model.tests=200"),
+          Map.entry("bounds", "model.tests=300, scenarios=[{signals=30}]"),
+          Map.entry("bonus", "model { tests=300, signals=30 }"),
+          Map.entry("lass", "model { features=40, samples=40, test-samples=100 }"),
+          Map.entry("panda", "model { features=30, samples=30 }"),
+          Map.entry("fcr", "model.tests=200"),
+          Map.entry("priors", "scenarios=[{tests=2000}]"),
+          Map.entry("priors-linked.conf", "scenarios=[{samples=800, chromosomes=2}]"),
+          Map.entry(
+              "loci",
+              "model { features=null, related=null, samples=800, chromosomes=2, causes=15 }"),
+          Map.entry(
+              "models", "model { design=families, features=null, samples=300, variants=200 }"),
+          Map.entry("planted-mice.conf", "model.features=\"data-samples/simulated\""),
+          Map.entry("planted", "model.samples=12"));
 
   @TempDir Path folder;
 

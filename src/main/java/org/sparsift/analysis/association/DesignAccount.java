@@ -26,11 +26,6 @@ final class DesignAccount {
 
   private DesignAccount() {}
 
-  /** The degrees of freedom of a trait's t, with those that moderation adds; NaN for a z. */
-  static double totalDf(FittedModel model, String trait) {
-    return model.residualDf(trait) + prior(model, trait).map(VariancePrior::df).orElse(0.0);
-  }
-
   /** The prior of a trait whose variances are moderated. */
   static Optional<VariancePrior> prior(FittedModel model, String trait) {
     return model instanceof FittedDesign design

@@ -35,7 +35,7 @@ public record MatrixValues(SelectedFeatures features, boolean counts, List<Strin
   private static final double MOST_DEPTH_RATIO = 3;
 
   /** Takes the analysed samples, in the features' order. */
-  static MatrixValues of(
+  public static MatrixValues of(
       Run run, Values stated, SelectedFeatures given, Cohort cohort, SampleIds samples) {
     if (stated == Values.MEASUREMENTS
         || (stated == Values.AUTO && !CountWarning.mayBeCounts(given))) {

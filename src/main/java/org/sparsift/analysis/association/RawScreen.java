@@ -82,7 +82,7 @@ final class RawScreen extends ScreenWork {
     double inflation = raw.advice.inflation(run, findings.retainable(), trait);
     boolean rounded = screened.plan().mayRound();
     record.figure("rounding_allowed", rounded);
-    double df = DesignAccount.totalDf(raw.fitted, trait.name());
+    double df = raw.fitted.testDf(trait.name());
     Bounds bounds = boundsInput.apply(findings, tests, raw.fitted.sidedness(), () -> df);
     Optional<ClusterTable> clusters =
         rule.map(

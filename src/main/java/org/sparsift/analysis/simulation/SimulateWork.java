@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sparsift.Build;
 import org.sparsift.DiagnosticCode;
 import org.sparsift.InputException;
@@ -117,7 +118,9 @@ public final class SimulateWork implements Work<SimulateWork.Figures> {
     Study study = new Study(StudyFile.read(file), overrides);
     ReferenceFigures references = new ReferenceFigures(study);
     run.record().figure("seed", study.seed());
-    Replicates replicates = replicates(run, study);
+    UserDataInput data = new UserDataInput(run);
+    study.inputs().load(run.workers(), data::read);
+    Replicates replicates = replicates(run, study, data.definition());
 
     run.step("report", "Reporting");
     StudyLayout layout = study.layout();
@@ -151,7 +154,7 @@ public final class SimulateWork implements Work<SimulateWork.Figures> {
         });
   }
 
-  private Replicates replicates(Run run, Study study) throws IOException {
+  private Replicates replicates(Run run, Study study, List<String> data) throws IOException {
     Destination out = settings.find(Run.OUT);
 
     Only only = settings.find(ONLY);
@@ -170,7 +173,7 @@ public final class SimulateWork implements Work<SimulateWork.Figures> {
         new StudyManifest(
             Build.version(),
             Objects.requireNonNullElse(settings.find(REPLICATES), study.replicates()),
-            study.definition());
+            Stream.concat(study.definition().stream(), data.stream()).toList());
     return out == null
         ? Replicates.inMemory(run, study, manifest)
         : Replicates.checkpointed(

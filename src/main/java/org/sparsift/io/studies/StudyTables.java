@@ -27,6 +27,7 @@ public final class StudyTables {
           "reference_se",
           "reference_z",
           "nominal",
+          "reference_p",
           "replicate",
           "value",
           "error");
@@ -47,7 +48,8 @@ public final class StudyTables {
             Column.real("reference", (row, unused) -> row.reference().value()),
             Column.real("reference_se", (row, unused) -> row.referenceError()),
             Column.real("reference_z", (row, unused) -> row.deviation()),
-            Column.real("nominal", (row, unused) -> row.cell().nominal())));
+            Column.real("nominal", (row, unused) -> row.cell().nominal()),
+            Column.real("reference_p", (row, unused) -> row.referenceP())));
     return new ResultTable<>(columns, row -> 1);
   }
 

@@ -50,6 +50,12 @@ public final class Covariate implements Serializable {
     return name;
   }
 
+  /** The covariate of the samples at these positions. */
+  @Internal
+  public Covariate select(int[] samples) {
+    return new Covariate(name, grouped, Design.pick(values, samples));
+  }
+
   /** How many columns of the design it takes among these samples. */
   int width(int[] samples) {
     return grouped ? Math.max(1, indicated(samples).length) : 1;

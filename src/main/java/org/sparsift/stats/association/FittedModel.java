@@ -30,6 +30,11 @@ public interface FittedModel extends Serializable {
     return Double.NaN;
   }
 
+  /** Those of a trait's tests, to which moderation adds; NaN if not known. */
+  default double testDf(String trait) {
+    return residualDf(trait);
+  }
+
   Sidedness sidedness();
 
   /** How many samples have both this trait and every covariate. */

@@ -57,6 +57,12 @@ public final class Trait implements Serializable {
         == 2;
   }
 
+  /** The trait of the samples at these positions. */
+  @Internal
+  public Trait select(int[] samples) {
+    return new Trait(name, Design.pick(values, samples));
+  }
+
   /** The trait, made missing wherever one of the covariates is. */
   @Internal
   public Trait among(List<Covariate> covariates) {

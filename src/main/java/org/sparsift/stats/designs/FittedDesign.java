@@ -77,6 +77,11 @@ public final class FittedDesign implements FittedModel {
   }
 
   @Override
+  public double testDf(String trait) {
+    return residualDf(trait) + prior(trait).df();
+  }
+
+  @Override
   public Sidedness sidedness() {
     return sidedness;
   }

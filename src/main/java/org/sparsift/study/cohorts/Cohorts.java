@@ -83,7 +83,7 @@ public final class Cohorts implements Extension {
                     .withFalseNegativeLevel(options.level("level", 0.1, "suggested-miss-rate")));
     int covariates = options.whole("covariates", 0, 0);
     return (data, replicate) -> {
-      FeatureBlock variants = data.cohort().variants();
+      FeatureBlock variants = data.cohort().observed().values();
       KeyedRandom random = new KeyedRandom(replicate.seed(), "covariates");
       Covariate[] columns = new Covariate[covariates];
       Arrays.setAll(

@@ -8,12 +8,15 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 import org.sparsift.io.Location;
 import org.sparsift.io.Storage;
+import org.sparsift.io.features.AnnotatedBlock;
 import org.sparsift.io.features.FeatureFile;
 import org.sparsift.io.features.FeatureRows;
 import org.sparsift.io.features.MatrixOptions;
 import org.sparsift.stats.association.FeatureBlock;
+import org.sparsift.stats.association.FeatureFilter;
 import org.sparsift.stats.association.Status;
 import org.sparsift.stats.models.Variants;
 
@@ -41,22 +44,28 @@ public record Genotypes(byte[][] calls, List<String> chromosomes, long[] positio
       throw location.fault("it holds no genotypes. Name a PLINK, BGEN or VCF file.");
     }
     int[] samples = IntStream.range(0, file.samples().ids().size()).toArray();
+    List<AnnotatedBlock> blocks = new ArrayList<>();
+    for (int chunk = 0; chunk < file.chunks(); chunk++) {
+      file.read(chunk, samples).drain(blocks::add);
+    }
+    return of(blocks, null);
+  }
+
+  /** The variants that were not set aside, and that pass the filter if there is one. */
+  static Genotypes of(List<AnnotatedBlock> blocks, @Nullable FeatureFilter filter) {
     List<byte[]> calls = new ArrayList<>();
     List<String> chromosomes = new ArrayList<>();
     LongStream.Builder positions = LongStream.builder();
-    for (int chunk = 0; chunk < file.chunks(); chunk++) {
-      file.read(chunk, samples)
-          .drain(
-              block -> {
-                for (int variant = 0; variant < block.values().features(); variant++) {
-                  if (block.status(variant) == Status.OK) {
-                    calls.add(rounded(block.values().row(variant)));
-                    chromosomes.add(block.chromosome(variant));
-                    positions.add(
-                        Objects.requireNonNull(block.annotation().sites()).positions()[variant]);
-                  }
-                }
-              });
+    for (AnnotatedBlock block : blocks) {
+      FeatureBlock nearest = block.values().nearestCalls();
+      for (int variant = 0; variant < nearest.features(); variant++) {
+        if (block.status(variant) == Status.OK
+            && (filter == null || filter.passes(block, nearest, variant))) {
+          calls.add(rounded(block.values().row(variant)));
+          chromosomes.add(block.chromosome(variant));
+          positions.add(Objects.requireNonNull(block.annotation().sites()).positions()[variant]);
+        }
+      }
     }
     return new Genotypes(calls.toArray(new byte[0][]), chromosomes, positions.build().toArray());
   }

@@ -89,7 +89,7 @@ public record LinkedCohort(Genotypes study, Genotypes panel, Genotypes wrongPane
 
   /** So many of the numbers below a count, in a random order. */
   static int[] shuffled(int count, int kept, RandomGenerator random) {
-    return new PermutationSampler(random::nextLong, count, kept).sample();
+    return kept == 0 ? new int[0] : new PermutationSampler(random::nextLong, count, kept).sample();
   }
 
   private static byte[] pick(byte[] calls, int[] samples) {

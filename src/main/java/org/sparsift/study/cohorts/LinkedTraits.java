@@ -18,6 +18,7 @@ import org.sparsift.numeric.Vectors;
 import org.sparsift.stats.association.AssociationModel;
 import org.sparsift.stats.association.FeatureBlock;
 import org.sparsift.stats.association.FeatureFilter;
+import org.sparsift.stats.association.FittedModel;
 import org.sparsift.stats.association.MappedFeatures;
 import org.sparsift.stats.association.Scores;
 import org.sparsift.stats.association.StandardizedCalls;
@@ -119,10 +120,7 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
     int n = complete.samples();
     LdBlocks blocks = truth.blocks();
     int[] causes =
-        IntStream.of(
-                design.causes() == 0
-                    ? new int[0]
-                    : LinkedCohort.shuffled(blocks.size(), design.causes(), random))
+        IntStream.of(LinkedCohort.shuffled(blocks.size(), design.causes(), random))
             .map(
                 block -> blocks.first(block) + (int) (random.nextDouble() * blocks.variants(block)))
             .toArray();
@@ -168,18 +166,20 @@ public final class LinkedTraits implements Model.Generator<LinkedTraits.Drawn> {
   }
 
   /** The genotypes as methods see them. */
-  FeatureBlock variants() {
-    return observed.values();
+  MappedFeatures observed() {
+    return observed;
   }
 
   /** Scores every variant against every trait. */
   public List<Scores> score(List<Trait> traits, ModelOptions model) {
-    return model
-        .fit(
+    return fit(
             new AssociationModel.Request(traits, List.of(), Sidedness.TWO, FeatureFilter.NONE),
-            kinship)
-        .fitted()
+            model)
         .score(observed);
+  }
+
+  FittedModel fit(AssociationModel.Request request, ModelOptions model) {
+    return model.fit(request, kinship).fitted();
   }
 
   /**

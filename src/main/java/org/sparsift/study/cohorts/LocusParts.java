@@ -34,13 +34,17 @@ import org.sparsift.study.parts.Replicate;
  */
 public final class LocusParts {
   /**
-   * How many loci a method reported, and how many of them are true.
+   * The loci that a method reported, by the rows of their leads, and how many of them are true.
    *
    * @param warned whether a job would say that the linkage outreaches the blocks
    */
-  public record Reported(int loci, int correct, boolean warned) {
+  public record Reported(int[] leadRows, int correct, boolean warned) {
+    public int loci() {
+      return leadRows.length;
+    }
+
     public double falseShare() {
-      return (double) (loci - correct) / Math.max(1, loci);
+      return (double) (loci() - correct) / Math.max(1, loci());
     }
   }
 
@@ -108,6 +112,7 @@ public final class LocusParts {
     double[] logP =
         IntStream.range(0, genome.map().size())
             .mapToDouble(place -> scores.logP(genome.map().row(place)))
+            .map(LocusParts::zeroIfUntested)
             .toArray();
     return judge(
         data,
@@ -126,7 +131,8 @@ public final class LocusParts {
     Genome genome = blocks.withGenotypesOnly();
     double[][] z =
         genome.map().rows().stream()
-            .mapToObj(row -> scores.stream().mapToDouble(trait -> trait.z(row)).toArray())
+            .mapToObj(
+                row -> scores.stream().mapToDouble(trait -> zeroIfUntested(trait.z(row))).toArray())
             .toArray(double[][]::new);
     RealRows rows = RealRows.of(z);
     GaussianNull model =
@@ -136,6 +142,11 @@ public final class LocusParts {
     double[] logP = new double[z.length];
     IntStream.range(0, z.length).forEach(row -> logP[places[row]] = model.logChiSquareP(z[row]));
     return judge(data, genome, logP, found.loci(), place -> found.scores()[place]);
+  }
+
+  /** As a z-score or as a log p-value, 0 is no evidence at all. */
+  private static double zeroIfUntested(double statistic) {
+    return Double.isNaN(statistic) ? 0 : statistic;
   }
 
   private static List<Scores> scores(Drawn data, ModelOptions model, Replicate replicate) {
@@ -159,7 +170,7 @@ public final class LocusParts {
             .map(block -> results.leads()[block])
             .toArray();
     return new Reported(
-        leads.length,
+        genome.map().rows(leads),
         data.cohort().claimed(data.causes(), genome, leads),
         LinkageReach.of(genome, logP).verdict() != LinkageReach.Verdict.WITHIN_BLOCKS);
   }

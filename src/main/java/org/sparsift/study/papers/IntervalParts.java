@@ -6,6 +6,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sparsift.Internal;
 import org.sparsift.Words;
 import org.sparsift.stats.interval.EffectSums;
 import org.sparsift.stats.interval.Effects;
@@ -22,7 +23,8 @@ import org.sparsift.study.parts.Options;
 import org.sparsift.study.parts.Procedure;
 
 /** The interval methods, and the metrics of how well their sets cover. */
-final class IntervalParts {
+@Internal
+public final class IntervalParts {
   /** The metric {@code wrong-signs} judges the rows whose s-value is at most this. */
   private static final double SIGN_LEVEL = 0.05;
 
@@ -37,18 +39,21 @@ final class IntervalParts {
         "fcr",
         Means.class,
         Intervals.class,
-        (data, found) -> missed(data, found, Interval::covers));
+        (data, found) -> missed(data.truth(), found, Interval::covers));
     catalog.metric(
         "hull-fcr",
         Means.class,
         Intervals.class,
         (data, found) ->
-            missed(data, found, (set, effect) -> set.lower() <= effect && effect <= set.upper()));
+            missed(
+                data.truth(),
+                found,
+                (set, effect) -> set.lower() <= effect && effect <= set.upper()));
     catalog.metric(
         "any-miss",
         Means.class,
         Intervals.class,
-        (data, found) -> Math.signum(missed(data, found, Interval::covers)));
+        (data, found) -> Math.signum(missed(data.truth(), found, Interval::covers)));
     catalog.metric(
         "length",
         Means.class,
@@ -134,10 +139,11 @@ final class IntervalParts {
   }
 
   /** The false coverage proportion: the share of the selected effects that their sets miss. */
-  private static double missed(Means data, Intervals found, BiPredicate<Interval, Double> covers) {
+  public static double missed(
+      double[] truth, Intervals found, BiPredicate<Interval, Double> covers) {
     int[] rows = found.rows();
     return IntStream.range(0, rows.length)
-            .filter(k -> !covers.test(found.intervals().get(k), data.truth()[rows[k]]))
+            .filter(k -> !covers.test(found.intervals().get(k), truth[rows[k]]))
             .count()
         / Math.max(1.0, rows.length);
   }

@@ -68,6 +68,12 @@ public final class Options {
     return level;
   }
 
+  /** Sets the nominal value of a metric that is no error level, such as a coverage. */
+  @Internal
+  public void promise(String metric, double value) {
+    nominal.put(metric, value);
+  }
+
   public boolean flag(String key, boolean fallback) {
     return get(key, Boolean.class, fallback, "true or false");
   }

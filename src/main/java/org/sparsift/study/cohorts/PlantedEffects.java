@@ -1,0 +1,201 @@
+package org.sparsift.study.cohorts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.numeric.Vectors;
+import org.sparsift.stats.association.AssociationModel;
+import org.sparsift.stats.association.FeatureBlock;
+import org.sparsift.stats.association.FeatureFilter;
+import org.sparsift.stats.association.FittedModel;
+import org.sparsift.stats.association.LinearModel;
+import org.sparsift.stats.association.MappedFeatures;
+import org.sparsift.stats.association.Screen;
+import org.sparsift.stats.association.ScreenResult;
+import org.sparsift.stats.association.Status;
+import org.sparsift.stats.association.Trait;
+import org.sparsift.stats.designs.Comparison;
+import org.sparsift.stats.designs.DesignModel;
+import org.sparsift.stats.designs.Moderation;
+import org.sparsift.stats.parallel.Workers;
+import org.sparsift.stats.testing.Sidedness;
+import org.sparsift.study.parts.Model;
+
+/**
+ * Effects planted into a matrix. Shuffling the labels first leaves no feature related to them, and
+ * keeps the features' own distributions and correlations.
+ */
+final class PlantedEffects implements Model.Generator<Planted> {
+  /** In standard deviations of the feature. */
+  private static final double USUAL_EFFECT = 1;
+
+  private final UserData data;
+  private final Planting planting;
+  private final double[][] rows;
+  private final double[] labels;
+
+  /** The rows that vary, and so can take an effect that is measured by their spread. */
+  private final int[] candidates;
+
+  PlantedEffects(UserData data, Planting planting) {
+    this.data = data;
+    this.planting = planting;
+    rows = rowsOf(data);
+    candidates = IntStream.range(0, rows.length).filter(row -> spread(rows[row]) > 0).toArray();
+    if (planting.causes() > candidates.length) {
+      throw tooManyCauses(candidates.length);
+    }
+    Trait given = data.labels();
+    long cases =
+        Math.round(data.samples() * (planting.caseShare() == 0 ? 0.5 : planting.caseShare()));
+    labels =
+        given == null
+            ? IntStream.range(0, data.samples()).mapToDouble(i -> i < cases ? 1 : 0).toArray()
+            : given.values();
+  }
+
+  static void check(UserData data, Planting planting) {
+    if (!Double.isNaN(planting.heritability())
+        || planting.background() > 0
+        || planting.minMaf() > 0) {
+      throw new InputException(
+          "heritability, background and min-maf are for genotypes. For a matrix, give effect.");
+    }
+    int features = rowsOf(data).length;
+    if (planting.causes() > features) {
+      throw tooManyCauses(features);
+    }
+  }
+
+  @Override
+  public Planted draw(RandomGenerator random) {
+    int[] causes =
+        IntStream.of(LinkedCohort.shuffled(candidates.length, planting.causes(), random))
+            .map(k -> candidates[k])
+            .toArray();
+    double size = Double.isNaN(planting.effect()) ? USUAL_EFFECT : planting.effect();
+    // An effect is the difference between two groups, or else is for one deviation of the label.
+    double unit =
+        Trait.of("labels", labels).hasTwoLevels()
+            ? Arrays.stream(labels).max().orElseThrow() - Arrays.stream(labels).min().orElseThrow()
+            : spread(labels);
+    double[] slopes = new double[rows.length];
+    double[][] planted = rows.clone();
+    for (int cause : causes) {
+      slopes[cause] = planting.draw(size, random) * spread(rows[cause]) / unit;
+      planted[cause] = rows[cause].clone();
+    }
+    List<Trait> traits = new ArrayList<>();
+    for (int trait = 1; trait <= planting.traits(); trait++) {
+      double[] shuffled =
+          IntStream.of(LinkedCohort.shuffled(labels.length, labels.length, random))
+              .mapToDouble(sample -> labels[sample])
+              .toArray();
+      traits.add(Trait.of("trait " + trait, shuffled));
+      double[] centred = Vectors.subtractMean(shuffled.clone());
+      for (int cause : causes) {
+        Vectors.addScaled(planted[cause], slopes[cause], centred);
+      }
+    }
+    BitSet isCause = new BitSet();
+    IntStream.of(causes).forEach(isCause::set);
+    return new Drawn(
+        data,
+        traits,
+        MappedFeatures.unplaced(FeatureBlock.ofRows(planted)),
+        causes,
+        isCause,
+        slopes);
+  }
+
+  private static double[][] rowsOf(UserData data) {
+    return data.blocks().stream()
+        .flatMap(
+            block ->
+                IntStream.range(0, block.values().features())
+                    .filter(row -> block.status(row) == Status.OK)
+                    .mapToObj(block.values()::row))
+        .toArray(double[][]::new);
+  }
+
+  private static double spread(double[] values) {
+    return StandardDeviation.of(Arrays.stream(values).filter(Double::isFinite).toArray())
+        .getAsDouble();
+  }
+
+  private static InputException tooManyCauses(int features) {
+    return new InputException(
+        "There are more causes than the " + Words.count(features, "usable feature") + ".");
+  }
+
+  private record Drawn(
+      UserData data,
+      List<Trait> traits,
+      MappedFeatures features,
+      int[] causes,
+      BitSet isCause,
+      double[] slopes)
+      implements Planted {
+    @Override
+    public boolean isNull(int row) {
+      return !isCause.get(row);
+    }
+
+    @Override
+    public double falsePerSeen() {
+      return 1;
+    }
+
+    @Override
+    public FittedModel fit(Test test) {
+      return fit(test, traits.subList(0, 1));
+    }
+
+    private FittedModel fit(Test test, List<Trait> some) {
+      Moderation moderation =
+          Objects.requireNonNullElse(
+              test.moderation(), data.counts() ? Moderation.TREND : Moderation.NONE);
+      Map<String, Comparison> comparisons =
+          some.stream().collect(Collectors.toMap(Trait::name, trait -> Comparison.SLOPE));
+      AssociationModel linear =
+          moderation == Moderation.NONE
+              ? new LinearModel()
+              : new DesignModel(
+                  comparisons, List.of(), moderation, Workers.inThisThread(List.of(features)));
+      return test.model()
+          .withoutKinship(linear)
+          .fit(
+              new AssociationModel.Request(
+                  some, data.covariates(), Sidedness.TWO, FeatureFilter.NONE));
+    }
+
+    @Override
+    public Scored score(Test test) {
+      FittedModel fitted = fit(test, traits);
+      return Scored.of(fitted, fitted.score(features));
+    }
+
+    @Override
+    public double[] trueEffects(Test test) {
+      return slopes;
+    }
+
+    @Override
+    public boolean makesFamilyWiseError(
+        Screen screen, FittedModel fitted, double level, Supplier<ScreenResult> whole) {
+      ScreenResult result = whole.get();
+      return IntStream.range(0, slopes.length)
+          .anyMatch(row -> isNull(row) && result.fwerPValue(row) <= level);
+    }
+  }
+}

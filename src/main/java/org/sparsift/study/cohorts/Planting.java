@@ -1,0 +1,109 @@
+package org.sparsift.study.cohorts;
+
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.sparsift.InputException;
+import org.sparsift.Words;
+import org.sparsift.stats.designs.Values;
+import org.sparsift.study.parts.Model;
+import org.sparsift.study.parts.Options;
+
+/**
+ * The parameters of the model {@code planted}.
+ *
+ * @param effect NaN unless it is given
+ * @param heritability that of the causes together; NaN unless it is given
+ * @param caseShare 0 for a trait of numbers
+ * @param samples 0 for all
+ */
+record Planting(
+    int causes,
+    double effect,
+    double heritability,
+    Sizes sizes,
+    double background,
+    double caseShare,
+    int samples,
+    int traits,
+    double minMaf) {
+  private static final double USUAL_HERITABILITY = 0.1;
+
+  /** How the causes' effects differ. */
+  enum Sizes {
+    EQUAL,
+    NORMAL
+  }
+
+  static Model<Planted> model(Options options, StudyInputs inputs) {
+    UserData.Request request =
+        new UserData.Request(
+            options.text("features", ""),
+            options.text("images", ""),
+            options.text("mask", ""),
+            options.text("sample-table", ""),
+            options.text("trait", ""),
+            options.text("covariates", ""),
+            options.text("categorical", ""),
+            options.text("keep", ""),
+            options.text("extract", ""),
+            options.choice("values", Values.AUTO));
+    Planting planting =
+        new Planting(
+            options.whole("causes", 10, 0),
+            options.number("effect", Double.NaN, 1e-6, 1000),
+            options.number("heritability", Double.NaN, 1e-6, 0.99),
+            options.choice("sizes", Sizes.EQUAL),
+            options.number("background", 0, 0, 0.99),
+            options.number("case-share", 0, 0, 0.99),
+            options.whole("samples", 0, 4),
+            options.whole("traits", 1, 1),
+            options.number("min-maf", 0, 0, 0.5));
+    options.refuseWhen(!Double.isNaN(planting.effect()), "effect", "heritability");
+    options.refuseWhen(!request.trait().isEmpty(), "trait", "case-share");
+    options.refuseWhen(!request.images().isEmpty(), "images", "features");
+    if (request.features().isEmpty() && request.images().isEmpty()) {
+      throw new InputException("planted needs features, the path of your own.");
+    }
+    Supplier<UserData> data = inputs.request(request, planting);
+    return random -> {
+      UserData chosen = data.get().subsample(planting.samples(), random);
+      return chosen.genotypes()
+          ? new PlantedTraits(chosen, planting, random)
+          : new PlantedEffects(chosen, planting);
+    };
+  }
+
+  /** The share of a trait's variance that its causes explain, if they are variants. */
+  double explained() {
+    if (causes == 0) {
+      return 0;
+    }
+    if (!Double.isNaN(effect)) {
+      return causes * effect * effect;
+    }
+    return Double.isNaN(heritability) ? USUAL_HERITABILITY : heritability;
+  }
+
+  /** One cause's effect, with a random sign. */
+  double draw(double size, RandomGenerator random) {
+    return sizes == Sizes.NORMAL
+        ? size * random.nextGaussian()
+        : random.nextBoolean() ? size : -size;
+  }
+
+  void check(UserData data) {
+    if (samples > data.samples()) {
+      throw new InputException(
+          "The study asks for "
+              + Words.count(samples, "sample")
+              + ", but the data has "
+              + Words.count(data.samples())
+              + ". It can only take fewer.");
+    }
+    if (data.genotypes()) {
+      PlantedTraits.check(data, this);
+    } else {
+      PlantedEffects.check(data, this);
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package org.sparsift.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sparsift.testing.Line;
+import org.sparsift.testing.Outcome;
+import org.sparsift.testing.Samples;
+
+/** Studies that plant signals in a user's own features. Tolerances are four standard errors. */
+class PlantedJobTest {
+  private static final String GENOTYPES = "features = \"data-samples/simulated\"";
+  private static final String MATRIX =
+      "features = \"data-samples/golub.tsv\", sample-table = \"data-samples/golub_samples.tsv\"";
+
+  @TempDir Path folder;
+
+  /**
+   * For independent normal features, BH's false discovery rate is its level times the share of
+   * nulls (Benjamini and Hochberg 1995), and max-T's error is at most its level, by the same share.
+   */
+  @Test
+  void independentFeaturesGiveTheRatesOfTheory() throws IOException {
+    Random random = new Random(1);
+    String header = IntStream.range(0, 30).mapToObj(i -> "\ts" + i).collect(Collectors.joining());
+    StringBuilder matrix = new StringBuilder("id" + header + "\n");
+    for (int row = 0; row < 400; row++) {
+      matrix.append("f" + row);
+      random.ints(30).forEach(unused -> matrix.append("\t" + random.nextGaussian()));
+      matrix.append("\n");
+    }
+    Path features = Files.writeString(folder.resolve("m.tsv"), matrix);
+    Path samples =
+        Files.writeString(
+            folder.resolve("s.tsv"),
+            "sample\tnote" + header.replaceAll("\t(\\w+)", "\n$1\tnone") + "\n");
+
+    Outcome run =
+        study(
+            "features = \"%s\", sample-table = \"%s\", causes = 40, effect = 1.5"
+                .formatted(features, samples),
+            "{ type = screen, level = 0.2, draws = 99 }, { type = intervals, method = by }",
+            "fdr, fwer, coverage",
+            400);
+
+    assertNear(cell(run, "screen", "fdr"), 0.2 * 0.9);
+    assertNear(cell(run, "screen", "fwer"), 0.2 * 0.9);
+    Line coverage = cell(run, "intervals", "coverage");
+    assertThat(coverage.number("nominal")).isEqualTo(0.95);
+    assertThat(coverage.number("mean")).isBetween(0.95 - 4 * coverage.number("mc_se"), 0.999);
+    assertThat(run.out()).contains("screen: fdr 0.1", "(nominal 0.2)").doesNotContain("broken");
+  }
+
+  /** The bundled samples are unrelated, so the chromosomes without causes are truly null. */
+  @Test
+  void unrelatedSamplesKeepTheirLevels() throws IOException {
+    Outcome run =
+        study(
+            GENOTYPES
+                + ", sample-table = \"data-samples/simulated_samples.tsv\", covariates ="
+                + " \"age,site\", heritability = 0.3",
+            "{ type = screen, level = 0.2, draws = 49 }",
+            "fdr, fwer, inflation",
+            200);
+
+    assertNear(cell(run, "screen", "fwer"), 0.2);
+    assertNear(cell(run, "screen", "fdr"), 0.2);
+  }
+
+  /**
+   * One cause that explains 3% of the variance has a z-score of about sqrt(n 0.03 / 0.97): 2.2 in
+   * 150 samples, and 4.3 in 600. Family-wise significance among 3,000 variants begins near 4.2.
+   */
+  @Test
+  void powerGrowsWithTheSample() throws IOException {
+    Outcome run =
+        study(
+            GENOTYPES + ", causes = 1, heritability = 0.03, samples = [150, 600]",
+            "{ type = screen, draws = 99 }",
+            "fwer-power",
+            60);
+
+    assertNear(run.results().get(1), 0.54);
+    assertThat(run.results().get(0).number("mean")).isLessThan(0.02 + 4 * Math.sqrt(0.02 / 60));
+  }
+
+  @Test
+  void everyMethodRunsAndNoResultDependsOnThePartitions() throws IOException {
+    String model =
+        GENOTYPES
+            + ", traits = 2, heritability = 0.4, background = 0.1, samples = 300, case-share = [0,"
+            + " 0.4]";
+    String methods = "{ type = screen, model = mixed, draws = 19 }, loci, bonus, intervals";
+    String metrics = "fdr, power, fwer, miss-rate, fcr";
+
+    Outcome run = study(model, methods, metrics, 3, "--partitions", 1);
+
+    assertThat(run.figure("replicates_failed")).as(run.err()).isZero();
+    assertThat(run.resultText())
+        .isEqualTo(study(model, methods, metrics, 3, "--partitions", 5).resultText());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "features = absent | screen | absent: no such file",
+        GENOTYPES + ", samples = 601 | screen | the data has 600",
+        GENOTYPES + ", heritability = 0.6, background = 0.5 | screen | would explain all",
+        GENOTYPES + " | { type = screen, moderate = trend } | does not apply to genotypes",
+        GENOTYPES + " | { type = screen, model = logistic } | needs case-share",
+        GENOTYPES + " | bonus | traits = 2",
+        MATRIX + ", background = 0.2 | screen | are for genotypes",
+        MATRIX + " | loci | loci need genotypes",
+        MATRIX + " | { type = screen, model = mixed } | need genotypes",
+        MATRIX + ", covariates = absent | screen | no column is named 'absent'",
+        "features = \"data-samples/golub.tsv\" | screen | needs a sample-table"
+      })
+  void whatCannotRunIsRefusedBeforeAnyReplicate(String model, String method, String message)
+      throws IOException {
+    study(model, method, "fdr", 2).refused(message);
+  }
+
+  @Test
+  void aStudyIsNotExtendedOnOtherData() throws IOException {
+    Path copy = Files.copy(Samples.FOLDER.resolve("golub.tsv"), folder.resolve("own.tsv"));
+    Outcome first =
+        study(MATRIX.replace("data-samples/golub.tsv", copy.toString()), "screen", "fdr", 2)
+            .succeeded();
+    Object[] extend = {
+      "simulate", "--study", folder.resolve("study.conf"), "--resume", "--replicates", 3
+    };
+    assertThat(Outcome.into(first.folder(), extend).figure("replicates_run")).isEqualTo(1);
+
+    Files.write(copy, Files.readAllLines(copy).subList(0, 3000));
+
+    assertThat(Outcome.into(first.folder(), extend).err()).contains("has changed", "checksum");
+  }
+
+  private Outcome study(
+      String model, String methods, String metrics, int replicates, Object... more)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("study.conf"),
+            "model { type = planted, %s }, methods = [%s], metrics = [%s], replicates = %d"
+                .formatted(model, methods, metrics, replicates));
+    return Outcome.ofJob(folder, "simulate", "--study", file, more);
+  }
+
+  private static Line cell(Outcome run, String method, String metric) throws IOException {
+    return run.results().stream()
+        .filter(row -> row.text("method").equals(method) && row.text("metric").equals(metric))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static void assertNear(Line cell, double expected) {
+    assertThat(cell.number("mean"))
+        .as(cell.toString())
+        .isCloseTo(expected, within(4 * cell.number("mc_se")));
+  }
+}
