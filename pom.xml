@@ -318,6 +318,8 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
+          <!-- Most tests keep only one core busy. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -590,6 +592,19 @@
         <netlib.version>3.2.0</netlib.version>
         <jackson.version>2.21.2</jackson.version>
         <slf4j.version>2.0.17</slf4j.version>
+      </properties>
+    </profile>
+
+    <profile>
+      <!-- Whoever skips the cluster tests wants a quick answer, so the long tests go too. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>skipITs</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
       </properties>
     </profile>
 

@@ -17,6 +17,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -38,6 +39,7 @@ import org.sparsift.testing.Samples;
  * Under the global null the FDR is the chance of any discovery. This class is outside the package,
  * so its learners and null models are what a user can write.
  */
+@Tag("slow")
 class BonusGuaranteeTest {
   private static final double LEVEL = 0.2;
   private static final int RUNS = 300;

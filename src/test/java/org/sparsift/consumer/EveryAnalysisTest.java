@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparsift.job.Main;
 
+@Tag("slow")
 class EveryAnalysisTest {
   @Test
   void theLibraryGivesWhatTheJobsGive(@TempDir Path folder) throws Exception {

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Prerequisites;
 import org.sparsift.testing.Samples;
 
+@Tag("slow")
 class BonusJobTest {
   private static final Path SAMPLE = Samples.FOLDER.resolve("traits_z.tsv");
 

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.sparsift.testing.Prerequisites;
 import org.sparsift.testing.Samples;
 
 /** Counts, moderation and designs, through the jobs. */
+@Tag("slow")
 class ExperimentJobTest {
   private static final int SAMPLES = 10;
 

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.sparsift.testing.Line;
 import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Prerequisites;
 
+@Tag("slow")
 class IntervalsJobTest {
   @TempDir Path folder;
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.sparsift.testing.Plink;
 import org.sparsift.testing.Prerequisites;
 
 /** Screens that are large enough to round their draws, against the same in single precision. */
+@Tag("slow")
 class KernelJobTest {
   private static final int DRAWS = 5000;
 

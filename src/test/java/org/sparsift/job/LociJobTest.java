@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.sparsift.testing.Plink;
 import org.sparsift.testing.Prerequisites;
 
 /** Loci and clumps in screen, bonus and intervals, on the mice. */
+@Tag("slow")
 class LociJobTest extends OnTheMice {
   /** PLINK 1.9 is run here. The counts of loci are those of the method's NumPy prototype. */
   @ParameterizedTest

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sparsift.numeric.RandomStreams;
 import org.sparsift.testing.Outcome;
@@ -18,6 +19,7 @@ import org.sparsift.testing.Plink;
 import org.sparsift.testing.Prerequisites;
 
 /** The warnings that the error rate over loci will not hold. */
+@Tag("slow")
 class LocusWarningsJobTest extends OnTheMice {
   @Test
   void blocksThatAreShorterThanTheLinkageAreWarnedOf() throws IOException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparsift.testing.Line;
@@ -16,6 +17,7 @@ import org.sparsift.testing.Packing;
 import org.sparsift.testing.Prerequisites;
 
 /** The models on the mice, adjusted for sex and age, against other programs' results. */
+@Tag("slow")
 class MiceModelsTest {
   @TempDir Path folder;
 

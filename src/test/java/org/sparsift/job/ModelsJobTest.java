@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Sessions;
 
 /** The models' options, output and refusals, on a made-up cohort of families. */
+@Tag("slow")
 class ModelsJobTest {
   private static final int SAMPLES = 300;
   private static final int[] EVERYONE = IntStream.range(0, SAMPLES).toArray();

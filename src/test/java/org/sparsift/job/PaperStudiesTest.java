@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sparsift.testing.Outcome;
 
 /** The files of conf/studies. Each says where its references come from. */
+@Tag("slow")
 class PaperStudiesTest {
   private static final Path STUDIES = Path.of("conf", "studies");
   private static final Map<String, String> SMALL =

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Samples;
 
 /** Studies that plant signals in a user's own features. Tolerances are four standard errors. */
+@Tag("slow")
 class PlantedJobTest {
   private static final String GENOTYPES = "features = \"data-samples/simulated\"";
   private static final String MATRIX =

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.sparsift.testing.Samples;
  * Screens that break off, and go on with --resume. The store refuses the report, which leaves all
  * that was saved. The expected result is always that of a run without a break.
  */
+@Tag("slow")
 class ResumeJobTest {
   private static final String OUT = "/out";
   private static final List<Object> SIMULATED = List.of(Samples.SIMULATED, "--permutations", 100);

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,7 @@ import org.sparsift.testing.Plink;
  * Damages valid files at random. Each must give a result, or a refusal that names the file. With
  * -Dfuzz.seconds=600 each format is tried for that long, in place of a fixed number of times.
  */
+@Tag("slow")
 class GenotypeFuzzTest {
   private static final int TRIES = 1200;
   private static final long SECONDS = Long.getLong("fuzz.seconds", 0);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.sparsift.testing.Plink;
 import org.sparsift.testing.Prerequisites;
 
 /** Generated genotypes go through PLINK 2's writers, and must come back as they were. */
+@Tag("slow")
 class PlinkRoundTripTest {
   @TempDir Path folder;
 

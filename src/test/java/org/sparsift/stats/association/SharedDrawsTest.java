@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.sparsift.stats.association.PermutationPlan.Machine;
@@ -19,6 +20,7 @@ import org.sparsift.testing.Samples;
 
 /** Screens with so many samples that a machine's tasks share their draws. */
 @Timeout(300)
+@Tag("slow")
 class SharedDrawsTest {
   private static final int SAMPLES = 150_000;
   private static final int DRAWS = 500;

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Mean;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -16,6 +17,7 @@ import org.sparsift.numeric.RandomStreams;
 import org.sparsift.testing.BonusSetting;
 
 /** The targets are a NumPy prototype's power at 0.05, with standard errors of at most 0.008. */
+@Tag("slow")
 class BonusPowerTest {
   static Stream<Arguments> settings() {
     return Stream.of(

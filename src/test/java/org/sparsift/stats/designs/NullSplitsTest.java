@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,7 @@ import org.sparsift.testing.Prerequisites;
  * The family-wise error of each design, on real data whose labels are drawn at random. Each rate
  * must be within three binomial standard errors of its level. -Dsplits sets the number of splits.
  */
+@Tag("slow")
 class NullSplitsTest {
   private static final int SPLITS = Integer.getInteger("splits", 150);
 

@@ -8,12 +8,14 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.numeric.Vectors;
 
 /** False coverage rates in simulation. The targets are those of the method's NumPy prototype. */
+@Tag("slow")
 class CoverageTest {
   private static final FcrIntervals PLAIN = FcrIntervals.atLevel(0.05);
 

@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.stats.lda.Replicates.Reference;
@@ -13,6 +14,7 @@ import org.sparsift.stats.parallel.Workers;
 /**
  * The targets are means of 50 replicates by an independent NumPy implementation, and the papers'.
  */
+@Tag("slow")
 class SimulationsTest {
   private static final int REPLICATES = Integer.getInteger("replicates", 6);
 

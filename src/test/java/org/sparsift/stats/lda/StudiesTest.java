@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,7 @@ import org.sparsift.testing.Prerequisites;
  * Published expression studies. The figures, and the standard errors that come with them, are from
  * an independent NumPy implementation.
  */
+@Tag("slow")
 class StudiesTest {
   private static final Trainer LASS = Trainer.of(Method.LASS);
 

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.sparsift.study.cohorts.SimulatedGenotypes;
  * Small versions of the studies in conf/studies. With 19 draws, a max-T p-value of 0.05 has that
  * level exactly under a true null, so each count is held to three binomial standard errors of it.
  */
+@Tag("slow")
 class ErrorRatesTest {
   private static final int REPLICATES = 200;
   private static final double MOST_ERRORS =

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sparsift.numeric.KeyedRandom;
@@ -24,6 +25,7 @@ import org.sparsift.study.cohorts.LocusParts.Reported;
  * Small versions of the studies of loci. Each FDR is held to its level, within three standard
  * errors.
  */
+@Tag("slow")
 class LocusErrorRatesTest {
   private static final double LEVEL = 0.1;
   private static final LinkedCohort COHORT = LinkedCohort.humanLike(1000, 4, new Random(1));
