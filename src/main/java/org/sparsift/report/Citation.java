@@ -9,19 +9,19 @@ enum Citation {
   BONUS(
       "Yang et al.",
       "Yang CY, Lei L, Ho N, Fithian W. BONuS: multiple multivariate testing with a data-adaptive"
-          + " test statistic. Preprint."),
+          + " test statistic."),
   LASS(
       "Gang et al.",
       "Gang B, Shi Y, Sun W. A locally adaptive shrinkage approach to false selection rate control"
-          + " in high-dimensional classification. Preprint."),
+          + " in high-dimensional classification."),
   PANDA(
-      "Fang et al. 2023",
-      "Fang EX, Mei Y, Shi Y, Xu Q, Zhao T (2023). Pivotal estimation of linear discriminant"
-          + " analysis in high dimensions. Journal of Machine Learning Research 24."),
+      "Fang et al.",
+      "Fang EX, Mei Y, Shi Y, Xu Q, Zhao T. Pivotal estimation of linear discriminant analysis in"
+          + " high dimensions."),
   EMPIRICAL_BAYES_FCR(
       "Zhao",
       "Zhao Z. Decision approach and empirical Bayes FCR-controlling interval for mixed prior"
-          + " model. Preprint."),
+          + " model."),
   FDR(
       "Benjamini and Hochberg 1995",
       "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and"
@@ -38,6 +38,18 @@ enum Citation {
   MAX_T(
       "Westfall and Young 1993",
       "Westfall PH, Young SS (1993). Resampling-based multiple testing. Wiley."),
+  SIMES(
+      "Simes 1986",
+      "Simes RJ (1986). An improved Bonferroni procedure for multiple tests of significance."
+          + " Biometrika 73, 751-754."),
+  EXACT_MIXED_MODEL(
+      "Zhou and Stephens 2012",
+      "Zhou X, Stephens M (2012). Genome-wide efficient mixed-model analysis for association"
+          + " studies. Nature Genetics 44, 821-824."),
+  ITERATIVE_MIXED_MODEL(
+      "Loh et al. 2015",
+      "Loh PR, et al. (2015). Efficient Bayesian mixed-model analysis increases association power"
+          + " in large cohorts. Nature Genetics 47, 284-290."),
   TMM(
       "Robinson and Oshlack 2010",
       "Robinson MD, Oshlack A (2010). A scaling normalization method for differential expression"

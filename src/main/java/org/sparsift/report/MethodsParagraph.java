@@ -74,7 +74,11 @@ public final class MethodsParagraph {
       say(
           "The kinship left out the tested variant's chromosome, and the "
               + figure("solver")
-              + " solver was used");
+              + " solver was used "
+              + cite(
+                  figure("solver").equals("exact")
+                      ? Citation.EXACT_MIXED_MODEL
+                      : Citation.ITERATIVE_MIXED_MODEL));
     }
     if (option("inverse_normal").equals("true")) {
       say("The trait was first replaced by its normal scores");
@@ -169,6 +173,9 @@ public final class MethodsParagraph {
             + " "
             + cite(Citation.DCOE));
     loci();
+    if (figures.containsKey("ld_blocks")) {
+      say("A block's p-value combined those of its variants " + cite(Citation.SIMES));
+    }
     if (figures.containsKey("cluster_statistic")) {
       String statistic = figure("cluster_statistic");
       say(

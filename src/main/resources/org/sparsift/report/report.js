@@ -299,7 +299,7 @@
       return {legend: {top: 0, type: 'scroll', right: 30}, xAxis, yAxis: axis(data.y, 50, {scale: true}), series};
     },
 
-    forest(data) {
+    forest(data, element) {
       const series = data.series.flatMap(({name, data: rows}, k) => {
         const color = [GREYS[0], BLUE, RED][k];
         const y = (row) => row + 0.5 + 0.24 * (k - (data.series.length - 1) / 2);
@@ -311,7 +311,7 @@
       });
       const names = Object.assign(categories(data.names, 0), {inverse: true, position: 'left', axisLabel: {width: 140, overflow: 'truncate', interval: 0}});
       return {
-        grid: {left: 156},
+        grid: {left: 156, top: isNarrow(element) ? 56 : 32},
         legend: {top: 0},
         xAxis: axis('effect', 28),
         yAxis: [{type: 'value', show: false, inverse: true, min: 0, max: data.names.length}, names],
@@ -342,10 +342,10 @@
       };
     },
 
-    coefficients(data) {
+    coefficients(data, element) {
       return {
         grid: {containLabel: true, left: 24, bottom: 6},
-        xAxis: categories(data.names, 45),
+        xAxis: categories(data.names, isNarrow(element) ? 90 : 45),
         yAxis: axis('', 0),
         series: [{type: 'bar', data: data.values, color: BLUE, silent: true}],
       };

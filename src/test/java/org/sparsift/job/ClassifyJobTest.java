@@ -194,6 +194,8 @@ class ClassifyJobTest {
     assertThat(train(data, "--partitions", "3", "--master", "local[1]").succeeded().resultText())
         .isEqualTo(trained.resultText());
     assertThat(Browser.drawnPlots(Browser.open(trained))).contains("curves", "coefficients");
+    assertThat(Browser.drawnPlots(Browser.open(classify(trained.folder(), (Path) data.get(1)))))
+        .isNotEmpty();
     Outcome.into(
         trained.folder(),
         "classify",

@@ -95,4 +95,22 @@ class PaperRulesTest {
         .hasSizeBetween(11, 16)
         .allMatch(j -> shift[j] == 1);
   }
+
+  /**
+   * With independent features, the Bayes rule's direction is the shift. At the largest lambda LPD's
+   * is zero, and at the smallest it is nearly Fisher's, whose cosine with the shift is about 0.5.
+   */
+  @Test
+  void crossValidationFindsALambdaBetweenNothingAndNoise() {
+    Random random = new Random(1);
+    double[] shift = IntStream.range(0, 200).mapToDouble(j -> j < 5 ? 1 : 0).toArray();
+    double[][] rows = new double[400][];
+    Arrays.setAll(rows, i -> Vectors.addScaled(Samples.noise(random, shift.length), i % 2, shift));
+
+    double[] weights =
+        new PaperRules(rows, labels(400)).crossValidated(Method.LPD, 1, 5, 1).weights();
+
+    assertThat(Vectors.dot(weights, shift) / Math.sqrt(5 * Vectors.dot(weights, weights)))
+        .isGreaterThan(0.9);
+  }
 }
