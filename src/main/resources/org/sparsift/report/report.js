@@ -159,7 +159,7 @@
     },
 
     slices(data, element) {
-      const columns = Math.min(6, data.slices.length);
+      const columns = Math.min(isNarrow(element) ? 4 : 6, data.slices.length);
       const rows = Math.ceil(data.slices.length / columns);
       const cell = [element.clientWidth / columns, (element.clientHeight - 26) / rows];
       const scale = Math.min((cell[0] - 8) / data.width, (cell[1] - 22) / data.height / data.aspect);
@@ -371,11 +371,6 @@
       const option = tiered(data, (point) => spans[point[3]].shift + point[0], (point) => GREYS[spans[point[3]].place % 2]);
       option.xAxis = axis('chromosome', 28,
         {min: 0, max: end + gap, axisLabel: {show: false}, axisTick: {show: false}, splitLine: {show: false}});
-      option.series.push({
-        type: 'scatter', color: 'transparent', symbolSize: 1, silent: true, labelLayout: {hideOverlap: true},
-        label: {show: true, position: 'bottom', color: INK, opacity: 1, formatter: (item) => ordered[item.dataIndex].name},
-        data: ordered.map((span) => [span.shift + (span.low + span.high) / 2, 0]),
-      });
       option.series.push(...data.familyWise.map((height) => dashed([[0, height], [end + gap, height]])));
       const top = Math.ceil(1.02 * Math.max(1, data.points[0][1], ...data.familyWise));
       const grid = {left: 72, right: 24, top: 46, bottom: 46};
@@ -384,10 +379,11 @@
         .filter((point) => point[0] === position && Math.abs(point[1] - height) < 0.01).slice(0, 1)
         .map((point) => ({name, value: [spans[point[3]].shift + position, height]})));
       const scale = [(element.clientWidth - grid.left - grid.right) / (end + gap), (element.clientHeight - grid.top - grid.bottom) / top];
-      option.series.push({
+      const middles = ordered.map((span) => ({name: span.name, value: [span.shift + (span.low + span.high) / 2, 0]}));
+      option.series.push(...[[middles, 'bottom'], [leads, 'top']].map(([points, position]) => ({
         type: 'scatter', color: 'transparent', symbolSize: 5, silent: true, z: 9,
-        label: {show: true, position: 'top', color: INK, opacity: 1, fontSize: 11}, data: withRoom(leads, scale, end + gap),
-      });
+        label: {show: true, position, color: INK, opacity: 1, fontSize: 11}, data: withRoom(points, scale, end + gap),
+      })));
       Object.assign(option.yAxis, {max: top, axisLabel: {showMaxLabel: false}});
       option.grid = grid;
       return option;
