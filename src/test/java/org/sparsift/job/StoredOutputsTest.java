@@ -74,7 +74,8 @@ class StoredOutputsTest {
             5);
 
     assertThat(run.figure("replicates_run")).isEqualTo(2 * 2);
-    assertThat(run.resultText())
+    // The last column, reference_p, is newer than the stored table.
+    assertThat(run.resultText().replaceAll("\t[^\t\n]*\n", "\n"))
         .isEqualTo(Files.readString(STORED.resolve("studies/finished-1-extended.tsv")));
   }
 }

@@ -9,6 +9,7 @@ import org.sparsift.numeric.Sorted;
 import org.sparsift.stats.loci.Genome;
 import org.sparsift.stats.loci.LocusResults;
 import org.sparsift.stats.loci.Shadow;
+import org.sparsift.stats.loci.VariantMap;
 import org.sparsift.stats.parallel.Blocks;
 
 /**
@@ -52,7 +53,12 @@ final class BlockContest {
             && new KeyedRandom(seed, "tied copies").at(block.block()).nextDouble() * (double) tied
                 < 1;
     int lead =
-        IntStream.range(0, variants).filter(row -> all[row] == maxima[0]).findFirst().orElse(0);
+        IntStream.range(0, variants)
+            .filter(
+                row ->
+                    VariantMap.withoutLastBits(all[row]) == VariantMap.withoutLastBits(maxima[0]))
+            .findFirst()
+            .orElse(0);
     return new Entry(Arrays.copyOf(all, variants), lead, block.rows().row(lead), best, realWon);
   }
 

@@ -147,7 +147,17 @@ public final class VariantMap implements Serializable {
 
   /** Orders places by a strength, the strongest first, and then as the input does. */
   public Comparator<Integer> strongestFirst(IntToDoubleFunction strength) {
-    return Comparator.comparingDouble((Integer place) -> 0 - strength.applyAsDouble(place))
+    return Comparator.comparingDouble(
+            (Integer place) -> 0 - withoutLastBits(strength.applyAsDouble(place)))
         .thenComparingInt(this::row);
+  }
+
+  /**
+   * A strength to about ten digits. Variants in perfect linkage are equally strong, and the last
+   * bits of a sum, which can depend on the partitions, must not choose among them.
+   */
+  public static double withoutLastBits(double strength) {
+    long dropped = (1L << 20) - 1;
+    return Double.longBitsToDouble((Double.doubleToLongBits(strength) + dropped / 2) & ~dropped);
   }
 }

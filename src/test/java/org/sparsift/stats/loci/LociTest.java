@@ -38,6 +38,17 @@ class LociTest {
     return VariantMap.of(List.of(sites), name -> name);
   }
 
+  @Test
+  void strengthsThatDifferOnlyByRoundingKeepTheOrderOfTheInput() {
+    double[] strengths = {0.3, 0.1 + 0.2, 0.300001, Double.POSITIVE_INFINITY, 0};
+
+    assertThat(
+            IntStream.range(0, 5)
+                .boxed()
+                .sorted(map(1, 2, 3, 4, 5).strongestFirst(place -> strengths[place])))
+        .containsExactly(3, 2, 0, 1, 4);
+  }
+
   /** The variants come in sources of three. */
   private static Linkage linkage(byte[]... calls) {
     List<Linkage.Source> sources = new ArrayList<>();
