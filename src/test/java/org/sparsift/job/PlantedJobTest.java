@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparsift.testing.Line;
 import org.sparsift.testing.Outcome;
+import org.sparsift.testing.Prerequisites;
 import org.sparsift.testing.Samples;
 
 /** Studies that plant signals in a user's own features. Tolerances are four standard errors. */
@@ -41,16 +43,10 @@ class PlantedJobTest {
       random.ints(30).forEach(unused -> matrix.append("\t" + random.nextGaussian()));
       matrix.append("\n");
     }
-    Path features = Files.writeString(folder.resolve("m.tsv"), matrix);
-    Path samples =
-        Files.writeString(
-            folder.resolve("s.tsv"),
-            "sample\tnote" + header.replaceAll("\t(\\w+)", "\n$1\tnone") + "\n");
 
     Outcome run =
         study(
-            "features = \"%s\", sample-table = \"%s\", causes = 40, effect = 1.5"
-                .formatted(features, samples),
+            matrixModel(matrix, header) + ", causes = 40, effect = 1.5",
             "{ type = screen, level = 0.2, draws = 99 }, { type = intervals, method = by }",
             "fdr, fwer, coverage",
             400);
@@ -94,6 +90,59 @@ class PlantedJobTest {
 
     assertNear(run.results().get(1), 0.54);
     assertThat(run.results().get(0).number("mean")).isLessThan(0.02 + 4 * Math.sqrt(0.02 / 60));
+  }
+
+  /** The mice's linkage reaches 10 Mb, so in blocks of 100 kb each cause gives many loci. */
+  @Test
+  void aSecondLocusForOneCauseIsFalse() throws IOException {
+    Outcome run =
+        study(
+            "features = \"%s\", samples = 500, causes = 2, heritability = 0.4"
+                .formatted(Prerequisites.data("genotypes/mice")),
+            "{ type = loci, model = mixed, block-size = 100000 }",
+            "fdr",
+            10);
+
+    Line fdr = cell(run, "loci", "fdr");
+    assertThat(fdr.number("mean")).isGreaterThan(0.05 + 4 * fdr.number("mc_se"));
+  }
+
+  @Test
+  void variantsWithNoChromosomeAreLeftOut() throws IOException {
+    for (String extension : List.of(".bed", ".fam")) {
+      Files.copy(
+          Samples.FOLDER.resolve("simulated" + extension), folder.resolve("own" + extension));
+    }
+    Files.write(
+        folder.resolve("own.bim"),
+        Files.readAllLines(Samples.FOLDER.resolve("simulated.bim")).stream()
+            .map(line -> line.replaceFirst("^(?!1\\s)\\S+", "0"))
+            .toList());
+
+    study("features = \"%s\"".formatted(folder.resolve("own")), "screen", "fdr", 2)
+        .refused("two autosomes");
+  }
+
+  /**
+   * Half of the genes have reads in only 6 of the 10 samples. The filter of Chen, Lun and Smyth
+   * (2016) keeps them for groups of 5, so all 200 can be causes.
+   */
+  @Test
+  void countsAreFilteredForTheMadeUpGroups() throws IOException {
+    Random random = new Random(1);
+    String header = IntStream.range(0, 10).mapToObj(i -> "\ts" + i).collect(Collectors.joining());
+    StringBuilder matrix = new StringBuilder("id" + header + "\n");
+    for (int row = 0; row < 200; row++) {
+      matrix.append("g" + row);
+      for (int i = 0; i < 10; i++) {
+        matrix.append(
+            "\t" + (row % 2 == 0 && (row / 2 + i) % 10 < 4 ? 0 : random.nextInt(50, 500)));
+      }
+      matrix.append("\n");
+    }
+    String model = matrixModel(matrix, header) + ", values = counts, causes = 200";
+
+    assertThat(study(model, "screen", "power", 2).figure("replicates_failed")).isZero();
   }
 
   @Test
@@ -147,6 +196,16 @@ class PlantedJobTest {
     Files.write(copy, Files.readAllLines(copy).subList(0, 3000));
 
     assertThat(Outcome.into(first.folder(), extend).err()).contains("has changed", "checksum");
+  }
+
+  /** Writes a matrix, and a table of the samples that its header names after tabs. */
+  private String matrixModel(CharSequence matrix, String header) throws IOException {
+    return "features = \"%s\", sample-table = \"%s\""
+        .formatted(
+            Files.writeString(folder.resolve("m.tsv"), matrix),
+            Files.writeString(
+                folder.resolve("s.tsv"),
+                "sample\tnote" + header.replaceAll("\t(\\w+)", "\n$1\tnone") + "\n"));
   }
 
   private Outcome study(

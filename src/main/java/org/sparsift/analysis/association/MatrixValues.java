@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.sparsift.Diagnostic;
 import org.sparsift.DiagnosticCode;
@@ -34,9 +35,17 @@ public record MatrixValues(SelectedFeatures features, boolean counts, List<Strin
   /** Beyond this ratio of depths, weighting the samples would find noticeably more. */
   private static final double MOST_DEPTH_RATIO = 3;
 
-  /** Takes the analysed samples, in the features' order. */
+  /**
+   * Takes the analysed samples, in the features' order.
+   *
+   * @param smallestGroup how many samples must have reads of a gene, if the values are counts
+   */
   public static MatrixValues of(
-      Run run, Values stated, SelectedFeatures given, Cohort cohort, SampleIds samples) {
+      Run run,
+      Values stated,
+      SelectedFeatures given,
+      DoubleSupplier smallestGroup,
+      SampleIds samples) {
     if (stated == Values.MEASUREMENTS
         || (stated == Values.AUTO && !CountWarning.mayBeCounts(given))) {
       return new MatrixValues(given, false, List.of());
@@ -58,13 +67,8 @@ public record MatrixValues(SelectedFeatures features, boolean counts, List<Strin
                   + ". Give the raw counts, with 0 for no reads, or leave out --values.");
     }
     run.step("normalise", "Normalising");
-    double smallestGroup =
-        cohort.traits().stream()
-            .mapToDouble(
-                coded -> CountNormalization.smallestGroup(coded.trait(), coded.comparison()))
-            .min()
-            .orElseThrow();
-    CountNormalization fitted = CountNormalization.fit(raw.blocks(), smallestGroup, samples.ids());
+    CountNormalization fitted =
+        CountNormalization.fit(raw.blocks(), smallestGroup.getAsDouble(), samples.ids());
     record(run.record(), fitted, samples.ids());
     Shared<CountNormalization> shared = run.workers().share(fitted);
     return new MatrixValues(
@@ -77,6 +81,14 @@ public record MatrixValues(SelectedFeatures features, boolean counts, List<Strin
                 + (stated == Values.AUTO
                     ? " If they are not counts, give --values measurements."
                     : "")));
+  }
+
+  /** The size of the smallest group that any of a cohort's traits has. */
+  public static double smallestGroup(Cohort cohort) {
+    return cohort.traits().stream()
+        .mapToDouble(coded -> CountNormalization.smallestGroup(coded.trait(), coded.comparison()))
+        .min()
+        .orElseThrow();
   }
 
   private static AnnotatedBlock normalise(AnnotatedBlock block, CountNormalization fitted) {

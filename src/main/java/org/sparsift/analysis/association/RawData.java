@@ -144,7 +144,7 @@ public final class RawData {
             run,
             settings.get(MatrixValues.VALUES),
             reread ? selected.forSeveralPasses() : selected,
-            cohort,
+            () -> MatrixValues.smallestGroup(cohort),
             analysed);
     features = values.features();
     AssociationModel linear = plan.design.linearModel(cohort, values);

@@ -52,7 +52,8 @@ final class UserDataInput {
     return definition;
   }
 
-  UserData read(UserData.Request request) {
+  /** Without a trait, counts are filtered for a group with this share of the samples. */
+  UserData read(UserData.Request request, double groupShare) {
     Settings settings = settings(request);
     boolean images = ImageInput.isNamedIn(run, settings);
     SampleInput.Opened samples = new SampleInput(settings, columns(request)).open(run, images);
@@ -68,7 +69,10 @@ final class UserDataInput {
             run,
             request.values(),
             source.select(cohort.positions()).forSeveralPasses(),
-            cohort,
+            () ->
+                request.trait().isEmpty()
+                    ? Math.round(groupShare * cohort.positions().length)
+                    : MatrixValues.smallestGroup(cohort),
             source.samples().select(source.samples().file(), cohort.positions()));
     List<AnnotatedBlock> blocks = collect(values.features());
     UserData data =

@@ -70,7 +70,7 @@ public final class ChromosomeGroups implements Serializable {
   }
 
   /** PLINK writes 0 for a variant whose place is not known. */
-  private static boolean isNamed(String chromosome) {
+  public static boolean isNamed(String chromosome) {
     return !chromosome.isEmpty() && !chromosome.equals("0");
   }
 

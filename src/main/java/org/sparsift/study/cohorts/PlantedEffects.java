@@ -56,8 +56,7 @@ final class PlantedEffects implements Model.Generator<Planted> {
       throw tooManyCauses(candidates.length);
     }
     Trait given = data.labels();
-    long cases =
-        Math.round(data.samples() * (planting.caseShare() == 0 ? 0.5 : planting.caseShare()));
+    long cases = Math.round(data.samples() * planting.groupShare());
     labels =
         given == null
             ? IntStream.range(0, data.samples()).mapToDouble(i -> i < cases ? 1 : 0).toArray()

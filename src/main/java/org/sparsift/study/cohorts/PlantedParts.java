@@ -170,9 +170,10 @@ public final class PlantedParts implements Extension {
           }
         });
     return (data, replicate) -> {
-      LinkedTraits.Drawn linked = ((PlantedTraits.Drawn) data).linked();
+      PlantedTraits.Drawn drawn = (PlantedTraits.Drawn) data;
+      LinkedTraits.Drawn linked = drawn.linked();
       Scores scores = scores(data, test, replicate).byTrait().get(0);
-      return judge(data, LocusParts.byPValues(linked, scores, genome(linked, width), level));
+      return judge(drawn, LocusParts.byPValues(linked, scores, genome(linked, width), level));
     };
   }
 
@@ -192,7 +193,7 @@ public final class PlantedParts implements Extension {
       Bonus bonus = unseeded.withSeed(replicate.seed());
       if (data instanceof PlantedTraits.Drawn drawn) {
         LinkedTraits.Drawn linked = drawn.linked();
-        return judge(data, LocusParts.byBonus(linked, scores, genome(linked, 0), bonus, true));
+        return judge(drawn, LocusParts.byBonus(linked, scores, genome(linked, 0), bonus, true));
       }
       int[] tested =
           IntStream.range(0, scores.get(0).size())
@@ -247,8 +248,7 @@ public final class PlantedParts implements Extension {
     return linked.cohort().genome(LinkedTraits.Source.OWN, width);
   }
 
-  private static Found judge(Planted data, LocusParts.Reported loci) {
-    return new Listed(
-        data.falseShare(loci.leadRows()), (double) loci.correct() / data.causes().length);
+  private static Found judge(PlantedTraits.Drawn data, LocusParts.Reported loci) {
+    return new Listed(data.falseShare(loci), (double) loci.correct() / data.causes().length);
   }
 }

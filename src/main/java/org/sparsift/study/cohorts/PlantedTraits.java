@@ -24,6 +24,7 @@ import org.sparsift.stats.association.MappedFeatures;
 import org.sparsift.stats.association.Scores;
 import org.sparsift.stats.association.Screen;
 import org.sparsift.stats.association.ScreenResult;
+import org.sparsift.stats.association.Status;
 import org.sparsift.stats.association.Trait;
 import org.sparsift.stats.kinship.ChromosomeGroups;
 import org.sparsift.stats.loci.VariantMap;
@@ -136,13 +137,21 @@ final class PlantedTraits implements Batched<Planted> {
     return new Drawn(batch, position);
   }
 
+  /** A variant with no chromosome could be linked to a cause and to a null variant alike. */
   private static Genotypes usable(UserData data, Planting planting) {
     Genotypes genotypes =
         Genotypes.of(
-            data.blocks(),
+            data.blocks().stream()
+                .map(
+                    block ->
+                        block.without(
+                            row -> !ChromosomeGroups.isNamed(block.chromosome(row)),
+                            Status.EXCLUDED))
+                .toList(),
             FeatureFilter.NONE.withMinMaf(planting.minMaf()).withMinMac(FEWEST_ALLELES));
     if (genotypes.calls().length == 0) {
-      throw new InputException("No variant is common enough to be tested in these samples.");
+      throw new InputException(
+          "No variant has a chromosome and is common enough to be tested in these samples.");
     }
     return genotypes;
   }
@@ -233,6 +242,14 @@ final class PlantedTraits implements Batched<Planted> {
     /** The replicate as the methods for loci take it. */
     LinkedTraits.Drawn linked() {
       return new LinkedTraits.Drawn(cohort, own.traits(), own.places(), own.expected());
+    }
+
+    /**
+     * A locus that claims no cause of its own is false. A background can give such a locus a true
+     * effect, so then only those on the null chromosomes can be counted.
+     */
+    double falseShare(LocusParts.Reported loci) {
+      return planting.background() == 0 ? loci.falseShare() : falseShare(loci.leadRows());
     }
 
     @Override

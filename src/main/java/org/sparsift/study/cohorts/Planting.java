@@ -84,6 +84,11 @@ record Planting(
     return Double.isNaN(heritability) ? USUAL_HERITABILITY : heritability;
   }
 
+  /** The share of a matrix's samples that are in the first of two made-up groups. */
+  double groupShare() {
+    return caseShare == 0 ? 0.5 : caseShare;
+  }
+
   /** One cause's effect, with a random sign. */
   double draw(double size, RandomGenerator random) {
     return sizes == Sizes.NORMAL

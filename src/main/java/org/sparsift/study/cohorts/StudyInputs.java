@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.sparsift.stats.parallel.Shared;
 import org.sparsift.stats.parallel.Workers;
@@ -34,11 +34,22 @@ public final class StudyInputs implements Serializable {
     return copy;
   }
 
-  /** Reads what was asked for, and refuses a study that cannot use it. */
-  public void load(Workers workers, Function<UserData.Request, UserData> reader) {
+  /**
+   * Reads what was asked for, and refuses a study that cannot use it.
+   *
+   * @param reader also takes the least share of the samples that a made-up group will have
+   */
+  public void load(Workers workers, BiFunction<UserData.Request, Double, UserData> reader) {
     scenarios.forEach(
         (request, plantings) -> {
-          UserData data = reader.apply(request);
+          UserData data =
+              reader.apply(
+                  request,
+                  plantings.stream()
+                      .mapToDouble(Planting::groupShare)
+                      .map(share -> Math.min(share, 1 - share))
+                      .min()
+                      .orElseThrow());
           for (Planting planting : plantings) {
             planting.check(data);
             methodChecks.forEach(check -> check.accept(data, planting));
