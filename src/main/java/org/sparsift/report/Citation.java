@@ -9,19 +9,19 @@ enum Citation {
   BONUS(
       "Yang et al.",
       "Yang CY, Lei L, Ho N, Fithian W. BONuS: multiple multivariate testing with a data-adaptive"
-          + " test statistic."),
+          + " test statistic. Undated manuscript."),
   LASS(
       "Gang et al.",
       "Gang B, Shi Y, Sun W. A locally adaptive shrinkage approach to false selection rate control"
-          + " in high-dimensional classification."),
+          + " in high-dimensional classification. Undated manuscript."),
   PANDA(
       "Fang et al.",
       "Fang EX, Mei Y, Shi Y, Xu Q, Zhao T. Pivotal estimation of linear discriminant analysis in"
-          + " high dimensions."),
+          + " high dimensions. Undated manuscript."),
   EMPIRICAL_BAYES_FCR(
       "Zhao",
       "Zhao Z. Decision approach and empirical Bayes FCR-controlling interval for mixed prior"
-          + " model."),
+          + " model. Undated manuscript."),
   FDR(
       "Benjamini and Hochberg 1995",
       "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and"

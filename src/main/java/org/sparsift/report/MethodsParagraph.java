@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sparsift.Build;
 import org.sparsift.Words;
 
@@ -164,7 +165,7 @@ public final class MethodsParagraph {
                             ? " draws of the cases"
                             : " permutations";
                   }
-                  + (option("strata").isEmpty() ? "" : " within each " + option("strata"));
+                  + withinGroups();
         });
     say(
         "Candidates were retained by dual control of errors (DCOE), aiming at a false negative"
@@ -182,11 +183,20 @@ public final class MethodsParagraph {
           "Clusters of voxels were tested at a family-wise error rate of 0.05 by "
               + (statistic.equals("tfce")
                   ? "threshold-free cluster enhancement " + cite(Citation.TFCE)
-                  : "their "
-                      + statistic
-                      + ", above a statistic of "
-                      + figure("cluster_threshold")));
+                  : "their " + statistic + ", formed at p < " + figure("cluster_forming_p"))
+              + ", with "
+              + figure("voxel_neighbours")
+              + " neighbours to a voxel");
     }
+  }
+
+  private String withinGroups() {
+    String groups =
+        Stream.of(option("blocks"), option("strata"))
+            .filter(column -> !column.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" and "));
+    return groups.isEmpty() ? "" : " within each " + groups;
   }
 
   private void loci() {
@@ -200,8 +210,11 @@ public final class MethodsParagraph {
 
   private void bonus() {
     model();
+    boolean byBlocks = figures.containsKey("ld_blocks");
     say(
-        "The statistics of each feature were tested jointly by BONuS "
+        (byBlocks
+                ? "The traits were tested jointly in blocks of variants, by an extension of BONuS "
+                : "The statistics of each feature were tested jointly by BONuS ")
             + cite(Citation.BONUS)
             + " at a false discovery rate of "
             + option("fdr")
@@ -209,6 +222,14 @@ public final class MethodsParagraph {
             + figure("statistic")
             + "'");
     loci();
+    if (byBlocks) {
+      say(
+          figure("linkage").equals("distance")
+              ? "Each chromosome was scored by a statistic that was learned on others, and a"
+                  + " block's p-value combined those of its variants "
+                  + cite(Citation.SIMES)
+              : "Each block competed against synthetic copies that have its linkage but no signal");
+    }
   }
 
   private void intervals() {
@@ -216,9 +237,11 @@ public final class MethodsParagraph {
         figure("selected")
             + " of "
             + figure("tested")
-            + " effects were selected ("
-            + option("select")
-            + "), and given intervals with a false coverage rate of "
+            + " effects were selected "
+            + figure("selection")
+            + ", and given intervals "
+            + (option("select").startsWith("loci") ? "aiming at" : "with")
+            + " a false coverage rate of "
             + option("fcr")
             + " "
             + cite(Citation.FCR));
@@ -239,12 +262,13 @@ public final class MethodsParagraph {
 
   private void train() {
     String method = figure("method");
+    boolean asInPaper = option("paper").equals("true");
     say(
         "A linear discriminant was trained on "
             + figure("samples")
             + " samples by "
             + switch (method) {
-              case "lass" -> "LASS " + cite(Citation.LASS);
+              case "lass" -> (asInPaper ? "LASS " : "a modified LASS ") + cite(Citation.LASS);
               case "panda" -> "PANDA " + cite(Citation.PANDA);
               case "lpd" -> "LPD " + cite(Citation.LPD);
               default -> "AdaLDA " + cite(Citation.ADALDA);
@@ -253,7 +277,29 @@ public final class MethodsParagraph {
             + figure("features_used")
             + " of "
             + figure("features")
-            + " features. Its error was estimated by cross-validation");
+            + " features");
+    if (!figure("features_screened").equals(figure("features"))) {
+      say(
+          "The fit was limited to the "
+              + figure("features_screened")
+              + " features with the largest t or F statistics");
+    }
+    if (method.equals("lass") && !asInPaper) {
+      say(
+          "The shrinkage was by t statistics, and the precision matrix was "
+              + switch (option("precision")) {
+                case "diagonal" -> "diagonal";
+                case "aclime" -> "estimated by ACLIME";
+                default -> "estimated by the graphical lasso";
+              });
+    }
+    say(
+        switch (option("calibration").isEmpty() && asInPaper ? "none" : option("calibration")) {
+          case "none" -> "The scores were not calibrated";
+          case "conformal" -> "A third of the samples were held out for conformal calibration";
+          default -> "The scores were calibrated on held-out folds";
+        });
+    say("The error was estimated by " + option("folds") + "-fold cross-validation");
   }
 
   private void abstention() {
@@ -261,7 +307,7 @@ public final class MethodsParagraph {
         "Samples were classified by a trained linear discriminant, and doubtful ones were left"
             + " undecided, aiming at a false selection rate of "
             + option("fsr")
-            + " "
+            + " within each class "
             + cite(Citation.LASS));
   }
 

@@ -191,6 +191,7 @@ class ExperimentJobTest {
     List<Line> found = blocked.results();
 
     assertThat(blocked.figure("null_draws")).isEqualTo(16);
+    assertThat(blocked.methods()).contains("16 permutations within each pair.");
     for (int row = 0; row < found.size(); row++) {
       for (String column : List.of("beta", "t", "q_value", "fwer_p_value")) {
         assertThat(found.get(row).number(column))

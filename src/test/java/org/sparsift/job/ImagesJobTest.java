@@ -92,6 +92,7 @@ class ImagesJobTest {
     Outcome run = wager("--clusters", "mass");
     List<Line> top = clusters(run).subList(0, 3);
 
+    assertThat(run.methods()).contains("their mass, formed at p &lt; 0.001, with 6 neighbours");
     assertThat(run.figure("tested")).isEqualTo(75_919);
     assertThat(run.figure("discoveries")).isEqualTo(1870);
     assertThat(top.get(0).number("peak_t")).isCloseTo(7.254732, within(1e-5));

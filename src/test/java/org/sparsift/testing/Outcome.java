@@ -84,6 +84,13 @@ public record Outcome(int status, String out, String err, Path folder) {
     return summary().required(key).asDouble();
   }
 
+  /** The report's paragraph for a paper, as HTML. */
+  public String methods() throws IOException {
+    String page = Files.readString(succeeded().folder.resolve("report.html"));
+    int start = page.indexOf("<p>", page.indexOf("id=\"methods\""));
+    return page.substring(start, page.indexOf("</p>", start));
+  }
+
   public String resultText() throws IOException {
     succeeded();
     return Files.readString(folder.resolve("results.tsv"));

@@ -86,6 +86,10 @@ public final class ClusterInput {
             clusters.trueAtLeast(envelope, images.maps().logPValues()));
     record.figure("cluster_statistic", Words.label(rule.statistic()));
     record.figure("cluster_threshold", rule.threshold());
+    if (rule.statistic() != ClusterStatistic.TFCE) {
+      record.figure("cluster_forming_p", rule.formingP());
+    }
+    record.figure("voxel_neighbours", rule.neighbours().offsets().length);
     record.figure("cluster_critical_value", clusters.criticalValue(level));
     record.figure("clusters", clusters.list().size());
     record.figure("cluster_discoveries", table.discoveries());

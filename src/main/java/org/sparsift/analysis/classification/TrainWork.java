@@ -121,6 +121,7 @@ public final class TrainWork implements Work<TrainWork.Figures> {
     CountWarning.of(selected).ifPresent(record::warn);
 
     run.step("train", "Training");
+    record.figure("features_screened", Math.min(trainer.top(), matrix.names().size()));
     Training training =
         trainer.train(
             matrix.values(),

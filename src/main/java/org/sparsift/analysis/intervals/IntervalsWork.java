@@ -143,6 +143,7 @@ public final class IntervalsWork implements Work<IntervalsWork.Figures> {
     }
 
     run.step("select", "Selecting");
+    record.figure("selection", selection.phrase());
     SparkEffects.Selected selected;
     LocusFindings loci = null;
     if (selection instanceof EffectSelection.Leads leads) {

@@ -49,7 +49,7 @@ public final class FnpBaselines {
    * Which tests the missed discovery rate (MDR) method keeps, for s signals. A test's chance of
    * being a signal is 1 less its local FDR. The least likely tests are dropped, for as long as
    * their chances add up to at most the level times s. This form has not been checked against the
-   * paper.
+   * paper. Noise in the estimated density gives null tests a chance too, so it keeps too many.
    *
    * <p>Reference: T. T. Cai and W. Sun (2017), "Optimal screening and discovery of sparse signals
    * with applications to multistage high-throughput studies", <i>Journal of the Royal Statistical
