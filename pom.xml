@@ -33,6 +33,7 @@
 
     <!-- Without the ci profile, a test whose data or browser is absent is skipped. -->
     <sparsift.requireAll>false</sparsift.requireAll>
+    <excludedGroups>exhaustive</excludedGroups>
     <test.jvm.options>
       -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions
       --enable-native-access=ALL-UNNAMED
@@ -604,7 +605,15 @@
         </property>
       </activation>
       <properties>
-        <excludedGroups>slow</excludedGroups>
+        <excludedGroups>slow,exhaustive</excludedGroups>
+      </properties>
+    </profile>
+
+    <profile>
+      <!-- Adds the tests that take minutes each, and extend what a shorter test checks. -->
+      <id>exhaustive</id>
+      <properties>
+        <excludedGroups/>
       </properties>
     </profile>
 

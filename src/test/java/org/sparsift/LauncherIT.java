@@ -13,6 +13,7 @@ import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("exhaustive")
   void executorsInTheirOwnJvmsGiveTheLocalResultAndTheSameRefusals() throws Exception {
     List<String> cluster =
         List.of(

@@ -1,6 +1,7 @@
 package org.sparsift.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,12 +10,10 @@ import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.sparsift.testing.Outcome;
 
 /**
@@ -33,13 +32,19 @@ class EveryJobIT {
     }
   }
 
-  static IntStream sparks() {
-    return IntStream.rangeClosed(SparkHome.USUAL, 4);
+  @Test
+  void spark4GivesTheLocalResults() throws Exception {
+    assertLocalResults(4);
   }
 
-  @ParameterizedTest(name = "Spark {0}")
-  @MethodSource("sparks")
-  void aClusterGivesTheLocalResults(int line) throws Exception {
+  @Test
+  @Tag("exhaustive")
+  void spark3GivesTheLocalResults() throws Exception {
+    assumeTrue(SparkHome.USUAL == 3, "Spark 3.5 needs Java 17");
+    assertLocalResults(3);
+  }
+
+  private void assertLocalResults(int line) throws Exception {
     Path jar = SparkHome.ROOT.resolve("target/sparsift.jar");
     FileTime built = Files.getLastModifiedTime(jar);
     try (Cluster cluster = new Cluster(folder, line)) {
@@ -56,6 +61,7 @@ class EveryJobIT {
   }
 
   @Test
+  @Tag("exhaustive")
   void javasOwnBlasGivesTheSameToRounding() throws Exception {
     for (Map.Entry<String, List<Object>> job : Jobs.local(folder).entrySet()) {
       Path out = folder.resolve(job.getKey());

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class FaultsIT {
   /** By then the executor holds half of the kinship's panels, and several passes are done. */
   @ParameterizedTest
   @CsvSource({"iterative, 50", "exact, 24"})
+  @Tag("exhaustive")
   void losingAnExecutorDuringASolveChangesNothing(String solver, int tasks) throws Exception {
     List<Object> model = List.of("--model", "mixed", "--solver", solver, "--pcs", 2);
     try (Running driver =
@@ -107,6 +109,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("exhaustive")
   void aDriverKilledWhileWritingLeavesTheEarlierResultOrNone() throws Exception {
     Random random = new Random(1);
     String table =
@@ -132,6 +135,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("exhaustive")
   void aKilledScreenResumesToTheSameTable() throws Exception {
     List<Object> options = List.of("--model", "mixed", "--permutations", 60_000);
     String saved = "long.checkpoint/*/*counts*.saved";
@@ -152,6 +156,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("exhaustive")
   void aKilledStudyResumesToTheSameTablesAtAnotherPartitionCount() throws Exception {
     Path study =
         Files.writeString(

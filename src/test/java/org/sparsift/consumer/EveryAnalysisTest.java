@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparsift.job.Main;
 
-@Tag("slow")
+@Tag("exhaustive")
 class EveryAnalysisTest {
   @Test
   void theLibraryGivesWhatTheJobsGive(@TempDir Path folder) throws Exception {

@@ -17,7 +17,7 @@ import org.sparsift.numeric.RandomStreams;
 import org.sparsift.testing.BonusSetting;
 
 /** The targets are a NumPy prototype's power at 0.05, with standard errors of at most 0.008. */
-@Tag("slow")
+@Tag("exhaustive")
 class BonusPowerTest {
   static Stream<Arguments> settings() {
     return Stream.of(
