@@ -111,10 +111,11 @@ public record BoundsReport(
 
   private String estimate(MissEstimate found) {
     String level = Words.percent(findings.tiering().falseNegativeLevel());
-    return "Estimated, not guaranteed: counting the weak ones too, about "
+    return "Estimated, not guaranteed: found or not, about "
         + Words.count(Math.round(found.signals()))
-        + " features have an effect of two standard errors or more. Of those, the retained list"
-        + " misses about "
+        + " features have an effect of two standard errors or more"
+        + (found.signals() < amongAll() ? " (the guarantee counts smaller effects too)" : "")
+        + ". Of those, the retained list misses about "
         + roughly(found.missRate())
         + found.cautiousMissRate().stream()
             .mapToObj(rate -> " (cautiously, " + roughly(rate) + ")")

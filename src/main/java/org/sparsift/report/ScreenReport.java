@@ -75,7 +75,7 @@ public final class ScreenReport {
               + Words.number(retention.signalProportion())
               + ": an estimated "
               + Words.count(retention.signals())
-              + " or more of the features carry a signal.");
+              + " of the features carry a signal. That is a rough count, and no bound.");
       sentences.add(
           Words.count(retention.count())
               + " retained, with the aim of missing only "
@@ -207,7 +207,7 @@ public final class ScreenReport {
             new Report.Figure("tested", Words.count(findings.tested())),
             new Report.Figure("discoveries", Words.count(findings.discoveries())),
             new Report.Figure("retained", Words.count(findings.retention().count())),
-            new Report.Figure("real, at least", Words.count(bounds.amongAll())),
+            new Report.Figure("real among all, at least", Words.count(bounds.amongAll())),
             new Report.Figure(
                 "signal proportion", Words.number(findings.retention().signalProportion())),
             new Report.Figure("p for any signal", Words.number(findings.anySignalPValue()))),
