@@ -38,6 +38,13 @@ enum Citation {
   MAX_T(
       "Westfall and Young 1993",
       "Westfall PH, Young SS (1993). Resampling-based multiple testing. Wiley."),
+  BOUNDS(
+      "Blanchard et al. 2020",
+      "Blanchard G, Neuvial P, Roquain E (2020). Post hoc confidence bounds on false positives"
+          + " using reference families. Annals of Statistics 48, 1281-1303."),
+  COUNT_FILTER(
+      "Chen et al. 2016",
+      "Chen Y, Lun ATL, Smyth GK (2016). From reads to genes to pathways. F1000Research 5, 1438."),
   SIMES(
       "Simes 1986",
       "Simes RJ (1986). An improved Bonferroni procedure for multiple tests of significance."

@@ -30,11 +30,7 @@ public final class MethodsParagraph {
       case "intervals" -> intervals();
       case "train" -> train();
       case "classify" -> abstention();
-      default ->
-          say(
-              "Each scenario was simulated "
-                  + figure("replicates")
-                  + " times, and means are given with their Monte Carlo errors");
+      default -> simulation();
     }
   }
 
@@ -52,15 +48,19 @@ public final class MethodsParagraph {
     }
     if (figure("values").equals("counts")) {
       say(
-          "Features with few reads were left out, and counts were normalised to log2 counts per"
-              + " million by TMM "
+          "Features with under about 10 reads in too many samples were left out "
+              + cite(Citation.COUNT_FILTER)
+              + ", and counts were normalised to log2 counts per million by TMM "
               + cite(Citation.TMM));
     }
     String model = figure("model");
     say(
         (option("one_sample").equals("true")
-                ? "Each feature's mean was tested by a "
-                : "Each feature was tested with a ")
+                ? "Each feature's mean was tested" + inSamples() + " by a "
+                : "Each feature was tested"
+                    + (option("trait").isEmpty() ? "" : " against " + option("trait"))
+                    + inSamples()
+                    + " with a ")
             + switch (model) {
               case "mixed" -> "linear mixed model";
               case "logistic" -> "logistic score test";
@@ -81,19 +81,34 @@ public final class MethodsParagraph {
                       ? Citation.EXACT_MIXED_MODEL
                       : Citation.ITERATIVE_MIXED_MODEL));
     }
+    design(model);
+    filters();
+  }
+
+  private void design(String model) {
     if (option("inverse_normal").equals("true")) {
       say("The trait was first replaced by its normal scores");
     }
-    if (!option("contrast").isEmpty()) {
-      say("The groups compared were " + option("contrast"));
+    if (options.get("contrast") instanceof List<?> contrast && contrast.size() == 2) {
+      say("Effects are for " + contrast.get(0) + " against " + contrast.get(1));
+    } else if (figures.get("groups") instanceof List<?> groups && groups.size() == 2) {
+      say("Effects are for " + groups.get(1) + " against " + groups.get(0));
     }
     if (List.of("trend", "constant").contains(option("moderate"))
         || (figure("values").equals("counts")
             && option("moderate").isEmpty()
             && model.equals("linear"))) {
-      say("Variances were moderated by empirical Bayes " + cite(Citation.MODERATION));
+      boolean constant =
+          option("moderate").equals("constant") || option("one_sample").equals("true");
+      say(
+          "Variances were moderated by empirical Bayes, towards "
+              + (constant ? "one value " : "a trend in the mean ")
+              + cite(Citation.MODERATION));
     }
-    filters();
+  }
+
+  private String inSamples() {
+    return figures.get("samples") instanceof Number ? " in " + figure("samples") + " samples" : "";
   }
 
   private String adjustments() {
@@ -173,6 +188,14 @@ public final class MethodsParagraph {
             + option("fnp")
             + " "
             + cite(Citation.DCOE));
+    if (figures.containsKey("true_at_least")) {
+      say(
+          "Lower bounds on the number of real signals hold for all lists at once, with a confidence"
+              + " of "
+              + option("confidence")
+              + " "
+              + cite(Citation.BOUNDS));
+    }
     loci();
     if (figures.containsKey("ld_blocks")) {
       say("A block's p-value combined those of its variants " + cite(Citation.SIMES));
@@ -204,7 +227,11 @@ public final class MethodsParagraph {
       say(
           "For loci, the genome was cut into "
               + figure("ld_blocks")
-              + " blocks, and the false discovery rate was controlled over those");
+              + " blocks"
+              + (option("ld_blocks").isEmpty()
+                  ? " of " + figure("ld_block_size") + " base pairs"
+                  : "")
+              + ", and the false discovery rate was controlled over those");
     }
   }
 
@@ -300,6 +327,24 @@ public final class MethodsParagraph {
           default -> "The scores were calibrated on held-out folds";
         });
     say("The error was estimated by " + option("folds") + "-fold cross-validation");
+  }
+
+  private void simulation() {
+    switch (figure("planted_in")) {
+      case "genotypes" ->
+          say(
+              "Traits with known causes were planted on the study's own genotypes, and errors were"
+                  + " counted on chromosomes that held no cause");
+      case "matrix" ->
+          say(
+              "The samples' labels were shuffled, and known effects were then added to some of the"
+                  + " study's own features");
+      default -> {}
+    }
+    say(
+        "Each scenario was simulated "
+            + figure("replicates")
+            + " times, and means are given with their Monte Carlo errors");
   }
 
   private void abstention() {

@@ -78,14 +78,28 @@ public record StudyReport(
             .sorted(Comparator.comparingDouble(row -> -row.shortfall()))
             .toList();
     if (!above.isEmpty()) {
+      List<String> broken = above.stream().map(row -> row.cell().metric()).distinct().toList();
       sentences.add(
           "The nominal level is clearly broken in "
               + Words.count(above.size(), "cell")
+              + ", of "
+              + String.join(" and ", broken)
               + ". The worst is "
               + describe(above.get(0))
               + ", against "
               + Words.value(above.get(0).cell().nominal())
-              + ".");
+              + "."
+              + (broken.contains("miss-rate") ? " A miss rate's level is only an aim." : ""));
+    } else if (estimates.stream().anyMatch(row -> row.replicates() > 1 && row.shortfall() > 0)) {
+      sentences.add(
+          "No figure is worse than its nominal level by more than chance explains. It takes more"
+              + " replicates to detect a small excess.");
+    }
+    if (layout.varied().contains("covariates")
+        && layout.scenario(1).get("covariates") instanceof String) {
+      sentences.add(
+          "Each item of the list of covariates is a scenario of its own. To adjust for several at"
+              + " once, join them in quotes, as in \"age,site\".");
     }
     if (compared() == 0 && scenarios() * methods() <= MOST_LISTED) {
       sentences.addAll(listing());
@@ -93,7 +107,9 @@ public record StudyReport(
     return sentences;
   }
 
-  /** A sentence for each scenario and method, with its means beside their nominal values. */
+  /**
+   * A sentence for each scenario and method, with its means, standard errors and nominal values.
+   */
   private List<String> listing() {
     Map<String, List<String>> figures = new LinkedHashMap<>();
     for (MetricEstimate row : estimates) {
@@ -101,11 +117,17 @@ public record StudyReport(
           Double.isNaN(row.cell().nominal())
               ? ""
               : " (nominal " + Words.value(row.cell().nominal()) + ")";
-      if (row.replicates() > 0) {
+      String mean =
+          row.replicates() == 0
+              ? "failed"
+              : Words.number(row.mean())
+                  + (row.replicates() > 1 ? " +/- " + Words.number(row.error()) : "")
+                  + nominal;
+      if (row.replicates() + row.failures() > 0) {
         figures
             .computeIfAbsent(
                 StudyLayout.name(row.cell().method(), varied(row)), name -> new ArrayList<>())
-            .add(row.cell().metric() + " " + Words.number(row.mean()) + nominal);
+            .add(row.cell().metric() + " " + mean);
       }
     }
     return figures.entrySet().stream()

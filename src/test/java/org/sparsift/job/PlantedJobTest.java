@@ -59,6 +59,69 @@ class PlantedJobTest {
     assertThat(run.out()).contains("screen: fdr 0.1", "(nominal 0.2)").doesNotContain("broken");
   }
 
+  /**
+   * Donors differ by five deviations of the noise, which pairing removes. A change of 2 in six
+   * pairs is a noncentrality of 2 sqrt(3) on 5 degrees of freedom. With 99% of the features
+   * changed, BH at 0.05 settles at the threshold t = 0.05 (0.99 power(t) + 0.01 t), where R's pt
+   * gives a power of 0.716.
+   */
+  @Test
+  void pairsAreTakenWholeAndShuffledWithin() throws IOException {
+    Random random = new Random(1);
+    StringBuilder table = new StringBuilder("sample\tdonor\n");
+    StringBuilder matrix = new StringBuilder("id");
+    for (int i = 0; i < 80; i++) {
+      table.append("s" + i + "\td" + i / 2 + "\n");
+      matrix.append("\ts" + i);
+    }
+    for (int row = 0; row < 1000; row++) {
+      matrix.append("\nf" + row);
+      for (int donor = 0; donor < 40; donor++) {
+        double level = 5 * random.nextGaussian();
+        random.ints(2).forEach(unused -> matrix.append("\t" + (level + random.nextGaussian())));
+      }
+    }
+    String model =
+        "features = \"%s\", sample-table = \"%s\", blocks = donor, samples = 13, change = 2"
+            .formatted(
+                Files.writeString(folder.resolve("m.tsv"), matrix + "\n"),
+                Files.writeString(folder.resolve("s.tsv"), table));
+
+    Outcome run = study(model + ", causes = 990", "screen", "power", 20);
+    Outcome nulls = study(model + ", causes = 0", "{ type = screen, level = 0.25 }", "fwer", 100);
+
+    assertNear(cell(run, "screen", "power"), 0.716);
+    assertNear(cell(nulls, "screen", "fwer"), 0.25);
+    assertThat(run.methods()).contains("labels were shuffled");
+  }
+
+  /**
+   * A scenario's subset is part of the chance, so giving each replicate a set-up changes nothing.
+   */
+  @Test
+  void eachReplicateTakesItsOwnSamples() throws IOException {
+    String model = MATRIX + ", causes = 100, effect = 2, samples = 8, redraw = [false, true]";
+
+    List<Line> rows = study(model, "screen", "power", 200).results();
+
+    assertThat(rows.get(0).number("mean"))
+        .isCloseTo(
+            rows.get(1).number("mean"),
+            within(4 * Math.hypot(rows.get(0).number("mc_se"), rows.get(1).number("mc_se"))));
+  }
+
+  @Test
+  void aListOfCovariatesIsExplained() throws IOException {
+    String model =
+        GENOTYPES
+            + ", sample-table = \"data-samples/simulated_samples.tsv\", covariates = [age, site]";
+
+    Outcome run = study(model, "screen", "power", 2);
+
+    assertThat(run.out()).contains("is a scenario of its own", "+/-");
+    assertThat(run.methods()).contains("Traits with known causes were planted");
+  }
+
   /** The bundled samples are unrelated, so the chromosomes without causes are truly null. */
   @Test
   void unrelatedSamplesKeepTheirLevels() throws IOException {
@@ -171,6 +234,10 @@ class PlantedJobTest {
         GENOTYPES + " | { type = screen, moderate = trend } | does not apply to genotypes",
         GENOTYPES + " | { type = screen, model = logistic } | needs case-share",
         GENOTYPES + " | bonus | traits = 2",
+        GENOTYPES + ", change = 1 | screen | are for a matrix",
+        GENOTYPES + ", model = mixed | screen | belongs to a method",
+        GENOTYPES + ", samples = own.tsv | screen | as sample-table",
+        GENOTYPES + ", covariates = age,site | screen | needs quotes",
         MATRIX + ", background = 0.2 | screen | are for genotypes",
         MATRIX + " | loci | loci need genotypes",
         MATRIX + " | { type = screen, model = mixed } | need genotypes",

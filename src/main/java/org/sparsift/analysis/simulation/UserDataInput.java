@@ -1,6 +1,7 @@
 package org.sparsift.analysis.simulation;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +83,9 @@ final class UserDataInput {
             source.kind().countsAlleles(),
             values.counts(),
             cohort.covariates(),
-            request.trait().isEmpty() ? null : cohort.traits().get(0).trait());
+            request.trait().isEmpty() ? null : cohort.traits().get(0).trait(),
+            cohort.blocks());
+    run.record().figure("planted_in", data.genotypes() ? "genotypes" : "matrix");
     definition.add("data with the checksum " + checksum(data));
     return data;
   }
@@ -144,6 +147,9 @@ final class UserDataInput {
               sum.update(bytes.flip());
               bytes.clear();
             });
+    for (int[] set : data.exchangeable()) {
+      sum.update(Arrays.toString(set).getBytes(StandardCharsets.US_ASCII));
+    }
     return Long.toHexString(sum.getValue());
   }
 
@@ -176,7 +182,9 @@ final class UserDataInput {
             items(request.categorical()),
             null,
             null,
-            null);
+            null,
+            new SampleRequest.Layout(
+                request.blocks().isEmpty() ? null : request.blocks(), List.of(), null));
     return request.images().isEmpty() ? columns : columns.withImages(request.images());
   }
 

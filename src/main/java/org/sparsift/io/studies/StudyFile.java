@@ -45,6 +45,9 @@ public final class StudyFile {
     } catch (ConfigException e) {
       throw new InputException(
           String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + (e instanceof ConfigException.Parse
+                  ? ". Text that holds a comma needs quotes, so look at the line before too"
+                  : "")
               + ". See docs/simulate.md for the form of a study.",
           e);
     }

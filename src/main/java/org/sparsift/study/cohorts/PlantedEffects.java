@@ -56,11 +56,29 @@ final class PlantedEffects implements Model.Generator<Planted> {
       throw tooManyCauses(candidates.length);
     }
     Trait given = data.labels();
-    long cases = Math.round(data.samples() * planting.groupShare());
-    labels =
-        given == null
-            ? IntStream.range(0, data.samples()).mapToDouble(i -> i < cases ? 1 : 0).toArray()
-            : given.values();
+    labels = given == null ? madeUpGroups() : given.values();
+  }
+
+  /** Each block has its share of both groups. */
+  private double[] madeUpGroups() {
+    double[] groups = new double[data.samples()];
+    for (int[] set : data.exchangeable()) {
+      IntStream.of(set)
+          .limit(Math.round(set.length * planting.groupShare()))
+          .forEach(sample -> groups[sample] = 1);
+    }
+    return groups;
+  }
+
+  private double[] shuffledLabels(RandomGenerator random) {
+    double[] shuffled = new double[labels.length];
+    for (int[] set : data.exchangeable()) {
+      int[] order = LinkedCohort.shuffled(set.length, set.length, random);
+      for (int k = 0; k < set.length; k++) {
+        shuffled[set[k]] = labels[set[order[k]]];
+      }
+    }
+    return shuffled;
   }
 
   static void check(UserData data, Planting planting) {
@@ -91,15 +109,14 @@ final class PlantedEffects implements Model.Generator<Planted> {
     double[] slopes = new double[rows.length];
     double[][] planted = rows.clone();
     for (int cause : causes) {
-      slopes[cause] = planting.draw(size, random) * spread(rows[cause]) / unit;
+      double change =
+          Double.isNaN(planting.change()) ? size * spread(rows[cause]) : planting.change();
+      slopes[cause] = planting.draw(change, random) / unit;
       planted[cause] = rows[cause].clone();
     }
     List<Trait> traits = new ArrayList<>();
     for (int trait = 1; trait <= planting.traits(); trait++) {
-      double[] shuffled =
-          IntStream.of(LinkedCohort.shuffled(labels.length, labels.length, random))
-              .mapToDouble(sample -> labels[sample])
-              .toArray();
+      double[] shuffled = shuffledLabels(random);
       traits.add(Trait.of("trait " + trait, shuffled));
       double[] centred = Vectors.subtractMean(shuffled.clone());
       for (int cause : causes) {
@@ -167,10 +184,13 @@ final class PlantedEffects implements Model.Generator<Planted> {
       Map<String, Comparison> comparisons =
           some.stream().collect(Collectors.toMap(Trait::name, trait -> Comparison.SLOPE));
       AssociationModel linear =
-          moderation == Moderation.NONE
+          moderation == Moderation.NONE && data.sampleBlocks().isEmpty()
               ? new LinearModel()
               : new DesignModel(
-                  comparisons, List.of(), moderation, Workers.inThisThread(List.of(features)));
+                  comparisons,
+                  data.sampleBlocks(),
+                  moderation,
+                  Workers.inThisThread(List.of(features)));
       return test.model()
           .withoutKinship(linear)
           .fit(

@@ -108,6 +108,9 @@ public final class PlantedParts implements Extension {
             throw new InputException(
                 "A logistic model needs case-share, or a trait of two levels.");
           }
+          if (model.model().isLogistic() && !data.sampleBlocks().isEmpty()) {
+            throw new InputException("blocks need the linear model.");
+          }
           if (data.genotypes() ? moderation != null : model.usesKinship()) {
             throw new InputException(
                 data.genotypes()

@@ -106,6 +106,9 @@ final class PlantedTraits implements Batched<Planted> {
           "For genotypes the study makes its own traits. Leave out trait, and for cases and"
               + " controls give case-share.");
     }
+    if (!data.sampleBlocks().isEmpty() || !Double.isNaN(planting.change())) {
+      throw new InputException("blocks and change are for a matrix, but these are genotypes.");
+    }
     if (planting.explained() + planting.background() >= 1) {
       throw new InputException(
           "The causes and the background would explain all of the trait. Make effect, heritability"

@@ -1,5 +1,6 @@
 package org.sparsift.study.cohorts;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sparsift.InputException;
@@ -12,6 +13,7 @@ import org.sparsift.study.parts.Options;
  * The parameters of the model {@code planted}.
  *
  * @param effect NaN unless it is given
+ * @param change an effect in a matrix's own units; NaN unless it is given
  * @param heritability that of the causes together; NaN unless it is given
  * @param caseShare 0 for a trait of numbers
  * @param samples 0 for all
@@ -19,6 +21,7 @@ import org.sparsift.study.parts.Options;
 record Planting(
     int causes,
     double effect,
+    double change,
     double heritability,
     Sizes sizes,
     double background,
@@ -35,6 +38,7 @@ record Planting(
   }
 
   static Model<Planted> model(Options options, StudyInputs inputs) {
+    refuseMisplacedKeys(options);
     UserData.Request request =
         new UserData.Request(
             options.text("features", ""),
@@ -44,6 +48,7 @@ record Planting(
             options.text("trait", ""),
             options.text("covariates", ""),
             options.text("categorical", ""),
+            options.text("blocks", ""),
             options.text("keep", ""),
             options.text("extract", ""),
             options.choice("values", Values.AUTO));
@@ -51,6 +56,7 @@ record Planting(
         new Planting(
             options.whole("causes", 10, 0),
             options.number("effect", Double.NaN, 1e-6, 1000),
+            options.number("change", Double.NaN, 1e-12, 1e12),
             options.number("heritability", Double.NaN, 1e-6, 0.99),
             options.choice("sizes", Sizes.EQUAL),
             options.number("background", 0, 0, 0.99),
@@ -58,19 +64,41 @@ record Planting(
             options.whole("samples", 0, 4),
             options.whole("traits", 1, 1),
             options.number("min-maf", 0, 0, 0.5));
-    options.refuseWhen(!Double.isNaN(planting.effect()), "effect", "heritability");
+    options.refuseWhen(!Double.isNaN(planting.effect()), "effect", "heritability", "change");
     options.refuseWhen(!request.trait().isEmpty(), "trait", "case-share");
     options.refuseWhen(!request.images().isEmpty(), "images", "features");
     if (request.features().isEmpty() && request.images().isEmpty()) {
       throw new InputException("planted needs features, the path of your own.");
     }
     Supplier<UserData> data = inputs.request(request, planting);
-    return random -> {
-      UserData chosen = data.get().subsample(planting.samples(), random);
-      return chosen.genotypes()
-          ? new PlantedTraits(chosen, planting, random)
-          : new PlantedEffects(chosen, planting);
+    return setUp -> {
+      UserData all = data.get();
+      if (planting.samples() == 0 || planting.samples() == all.samples()) {
+        return planting.generator(all, setUp);
+      }
+      // One subset for all the replicates would hide its luck from their Monte Carlo error.
+      return random ->
+          planting.generator(all.subsample(planting.samples(), random), random).draw(random);
     };
+  }
+
+  /** Catches what a user would write after a screen's command line. */
+  private static void refuseMisplacedKeys(Options options) {
+    if (options.text("samples", "").matches(".*\\.[a-zA-Z]+")) {
+      throw new InputException("samples is how many to take. Give their table as sample-table.");
+    }
+    for (String key : List.of("model", "solver", "pcs", "moderate")) {
+      if (options.has(key)) {
+        throw new InputException(
+            key + " belongs to a method, as in methods = [{ type = screen, " + key + " = ... }].");
+      }
+    }
+  }
+
+  private Model.Generator<Planted> generator(UserData data, RandomGenerator random) {
+    return data.genotypes()
+        ? new PlantedTraits(data, this, random)
+        : new PlantedEffects(data, this);
   }
 
   /** The share of a trait's variance that its causes explain, if they are variants. */
@@ -103,7 +131,8 @@ record Planting(
               + Words.count(samples, "sample")
               + ", but the data has "
               + Words.count(data.samples())
-              + ". It can only take fewer.");
+              + ". It can only take fewer. For a larger study, plant in a larger data set of the"
+              + " same kind.");
     }
     if (data.genotypes()) {
       PlantedTraits.check(data, this);

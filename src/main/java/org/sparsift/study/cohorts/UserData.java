@@ -1,12 +1,15 @@
 package org.sparsift.study.cohorts;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sparsift.io.features.AnnotatedBlock;
 import org.sparsift.stats.association.Covariate;
+import org.sparsift.stats.association.Shuffles;
 import org.sparsift.stats.association.Trait;
 import org.sparsift.stats.designs.Values;
 
@@ -15,6 +18,7 @@ import org.sparsift.stats.designs.Values;
  *
  * @param counts whether the features were counts of reads, which are now log counts per million
  * @param labels a matrix's real trait, if the study names one
+ * @param sampleBlocks each sample's block in the design, such as its donor; empty if there are none
  */
 public record UserData(
     List<AnnotatedBlock> blocks,
@@ -22,7 +26,8 @@ public record UserData(
     boolean genotypes,
     boolean counts,
     List<Covariate> covariates,
-    @Nullable Trait labels)
+    @Nullable Trait labels,
+    List<String> sampleBlocks)
     implements Serializable {
 
   /**
@@ -38,17 +43,24 @@ public record UserData(
       String trait,
       String covariates,
       String categorical,
+      String blocks,
       String keep,
       String extract,
       Values values)
       implements Serializable {}
 
-  /** So many of the samples, at random; all of them for 0. */
+  /** The sets of samples within which labels may be shuffled. Without blocks there is one. */
+  public int[][] exchangeable() {
+    return Shuffles.groupBy(samples, i -> sampleBlocks.isEmpty() ? "" : sampleBlocks.get(i));
+  }
+
+  /** So many of the samples, at random. Blocks are taken whole, which may give fewer. */
   UserData subsample(int count, RandomGenerator random) {
-    if (count == 0 || count == samples) {
-      return this;
-    }
-    int[] kept = IntStream.of(LinkedCohort.shuffled(samples, count, random)).sorted().toArray();
+    int[] kept =
+        sampleBlocks.isEmpty()
+            ? LinkedCohort.shuffled(samples, count, random)
+            : wholeBlocks(count, random);
+    Arrays.sort(kept);
     return new UserData(
         blocks.stream()
             .map(
@@ -56,10 +68,24 @@ public record UserData(
                     new AnnotatedBlock(
                         block.annotation(), block.values().select(kept), block.setAside()))
             .toList(),
-        count,
+        kept.length,
         genotypes,
         counts,
         covariates.stream().map(covariate -> covariate.select(kept)).toList(),
-        labels == null ? null : labels.select(kept));
+        labels == null ? null : labels.select(kept),
+        sampleBlocks.isEmpty()
+            ? sampleBlocks
+            : IntStream.of(kept).mapToObj(sampleBlocks::get).toList());
+  }
+
+  private int[] wholeBlocks(int count, RandomGenerator random) {
+    int[][] sets = exchangeable();
+    List<Integer> kept = new ArrayList<>();
+    for (int set : LinkedCohort.shuffled(sets.length, sets.length, random)) {
+      if (kept.size() + sets[set].length <= count) {
+        IntStream.of(sets[set]).forEach(kept::add);
+      }
+    }
+    return kept.stream().mapToInt(Integer::intValue).toArray();
   }
 }

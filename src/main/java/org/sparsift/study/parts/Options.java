@@ -117,6 +117,12 @@ public final class Options {
     }
   }
 
+  /** Whether the study gives a key. Asking does not make it a valid one. */
+  @Internal
+  public boolean has(String key) {
+    return given.containsKey(key);
+  }
+
   /** The keys that were asked for. */
   @Internal
   public Set<String> read() {
