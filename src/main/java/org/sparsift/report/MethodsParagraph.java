@@ -81,11 +81,11 @@ public final class MethodsParagraph {
                       ? Citation.EXACT_MIXED_MODEL
                       : Citation.ITERATIVE_MIXED_MODEL));
     }
-    design(model);
+    design();
     filters();
   }
 
-  private void design(String model) {
+  private void design() {
     if (option("inverse_normal").equals("true")) {
       say("The trait was first replaced by its normal scores");
     }
@@ -94,15 +94,10 @@ public final class MethodsParagraph {
     } else if (figures.get("groups") instanceof List<?> groups && groups.size() == 2) {
       say("Effects are for " + groups.get(1) + " against " + groups.get(0));
     }
-    if (List.of("trend", "constant").contains(option("moderate"))
-        || (figure("values").equals("counts")
-            && option("moderate").isEmpty()
-            && model.equals("linear"))) {
-      boolean constant =
-          option("moderate").equals("constant") || option("one_sample").equals("true");
+    if (figures.get("variance_trend") instanceof Boolean trend) {
       say(
           "Variances were moderated by empirical Bayes, towards "
-              + (constant ? "one value " : "a trend in the mean ")
+              + (trend ? "a trend in the mean " : "one value ")
               + cite(Citation.MODERATION));
     }
   }
@@ -190,8 +185,8 @@ public final class MethodsParagraph {
             + cite(Citation.DCOE));
     if (figures.containsKey("true_at_least")) {
       say(
-          "Lower bounds on the number of real signals hold for all lists at once, with a confidence"
-              + " of "
+          "Simultaneous lower bounds on the number of real signals were computed at a confidence of"
+              + " "
               + option("confidence")
               + " "
               + cite(Citation.BOUNDS));
@@ -331,14 +326,11 @@ public final class MethodsParagraph {
 
   private void simulation() {
     switch (figure("planted_in")) {
-      case "genotypes" ->
-          say(
-              "Traits with known causes were planted on the study's own genotypes, and errors were"
-                  + " counted on chromosomes that held no cause");
+      case "genotypes" -> say("Traits with known causes were planted on the study's own genotypes");
       case "matrix" ->
           say(
-              "The samples' labels were shuffled, and known effects were then added to some of the"
-                  + " study's own features");
+              "Labels were assigned to the study's own samples at random, within any blocks, and"
+                  + " known effects were then added to the features chosen as causes");
       default -> {}
     }
     say(

@@ -90,10 +90,18 @@ public record StudyReport(
               + Words.value(above.get(0).cell().nominal())
               + "."
               + (broken.contains("miss-rate") ? " A miss rate's level is only an aim." : ""));
-    } else if (estimates.stream().anyMatch(row -> row.replicates() > 1 && row.shortfall() > 0)) {
-      sentences.add(
-          "No figure is worse than its nominal level by more than chance explains. It takes more"
-              + " replicates to detect a small excess.");
+    } else {
+      estimates.stream()
+          .filter(row -> row.shortfall() > row.margin())
+          .max(Comparator.comparingDouble(MetricEstimate::shortfall))
+          .map(
+              row ->
+                  "A nominal level of "
+                      + Words.value(row.cell().nominal())
+                      + " is outside the 95% interval of "
+                      + describe(row)
+                      + ". More replicates would tell whether that is chance.")
+          .ifPresent(sentences::add);
     }
     if (layout.varied().contains("covariates")
         && layout.scenario(1).get("covariates") instanceof String) {

@@ -35,7 +35,7 @@ class MethodsParagraphTest {
   void aScreenNamesItsTraitSamplesAndBounds() throws IOException {
     assertThat(Outcome.ofJob(folder, "screen", Samples.GOLUB, "--moderate", "trend").methods())
         .contains("against class in 38 samples", "for AML against ALL", "a trend in the mean")
-        .contains("with a confidence of 0.95 (Blanchard et al. 2020)");
+        .contains("at a confidence of 0.95 (Blanchard et al. 2020)");
     assertThat(
             Outcome.ofJob(folder, "screen", Samples.SIMULATED, "--ld-block-size", "2Mb").methods())
         .contains("blocks of 2,000,000 base pairs");

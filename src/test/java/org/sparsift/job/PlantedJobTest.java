@@ -35,18 +35,9 @@ class PlantedJobTest {
    */
   @Test
   void independentFeaturesGiveTheRatesOfTheory() throws IOException {
-    Random random = new Random(1);
-    String header = IntStream.range(0, 30).mapToObj(i -> "\ts" + i).collect(Collectors.joining());
-    StringBuilder matrix = new StringBuilder("id" + header + "\n");
-    for (int row = 0; row < 400; row++) {
-      matrix.append("f" + row);
-      random.ints(30).forEach(unused -> matrix.append("\t" + random.nextGaussian()));
-      matrix.append("\n");
-    }
-
     Outcome run =
         study(
-            matrixModel(matrix, header) + ", causes = 40, effect = 1.5",
+            normalMatrix(400, 30) + ", causes = 40, effect = 1.5",
             "{ type = screen, level = 0.2, draws = 99 }, { type = intervals, method = by }",
             "fdr, fwer, coverage",
             400);
@@ -82,7 +73,7 @@ class PlantedJobTest {
       }
     }
     String model =
-        "features = \"%s\", sample-table = \"%s\", blocks = donor, samples = 13, change = 2"
+        "features = \"%s\", sample-table = \"%s\", blocks = donor, samples = 12, change = 2"
             .formatted(
                 Files.writeString(folder.resolve("m.tsv"), matrix + "\n"),
                 Files.writeString(folder.resolve("s.tsv"), table));
@@ -92,7 +83,9 @@ class PlantedJobTest {
 
     assertNear(cell(run, "screen", "power"), 0.716);
     assertNear(cell(nulls, "screen", "fwer"), 0.25);
-    assertThat(run.methods()).contains("labels were shuffled");
+    assertThat(run.methods()).contains("at random, within any blocks");
+    study(model + ", samples = 13", "screen", "power", 2).refused("a multiple of 2");
+    study(model + ", case-share = 0.3", "screen", "power", 2).refused("no effect with blocks");
   }
 
   /**
@@ -108,6 +101,17 @@ class PlantedJobTest {
         .isCloseTo(
             rows.get(1).number("mean"),
             within(4 * Math.hypot(rows.get(0).number("mc_se"), rows.get(1).number("mc_se"))));
+  }
+
+  /**
+   * Two deviations between groups of four are a noncentrality of 2 sqrt(2) on 6 degrees of freedom.
+   * With every feature a cause, BH settles at t = 0.05 power(t), where R's pt gives 0.499.
+   */
+  @Test
+  void aSmallSubsampleHasThePowerOfTheNoncentralT() throws IOException {
+    String model = normalMatrix(1000, 400) + ", causes = 1000, effect = 2, samples = 8";
+
+    assertNear(cell(study(model, "screen", "power", 20), "screen", "power"), 0.499);
   }
 
   @Test
@@ -263,6 +267,19 @@ class PlantedJobTest {
     Files.write(copy, Files.readAllLines(copy).subList(0, 3000));
 
     assertThat(Outcome.into(first.folder(), extend).err()).contains("has changed", "checksum");
+  }
+
+  private String normalMatrix(int features, int samples) throws IOException {
+    Random random = new Random(1);
+    String header =
+        IntStream.range(0, samples).mapToObj(i -> "\ts" + i).collect(Collectors.joining());
+    StringBuilder matrix = new StringBuilder("id" + header + "\n");
+    for (int row = 0; row < features; row++) {
+      matrix.append("f" + row);
+      random.ints(samples).forEach(unused -> matrix.append("\t" + random.nextGaussian()));
+      matrix.append("\n");
+    }
+    return matrixModel(matrix, header);
   }
 
   /** Writes a matrix, and a table of the samples that its header names after tabs. */

@@ -265,6 +265,9 @@ public final class RawData {
       DesignAccount.adviseModeration(fitted, coded.trait().name(), statuses.tested())
           .ifPresent(run.record()::warn);
     }
+    DesignAccount.prior(fitted, coded.trait().name())
+        .filter(prior -> prior.df() > 0)
+        .ifPresent(prior -> run.record().figure("variance_trend", prior.hasTrend()));
     int analysed = fitted.analysedSamples(coded.trait().name());
     return new TraitCounts(
         coded.trait().name(),

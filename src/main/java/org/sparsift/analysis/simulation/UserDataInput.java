@@ -29,6 +29,7 @@ import org.sparsift.spark.features.SelectedFeatures;
 import org.sparsift.stats.association.Status;
 import org.sparsift.stats.association.Trait;
 import org.sparsift.stats.association.ValueKind;
+import org.sparsift.study.cohorts.StudyInputs;
 import org.sparsift.study.cohorts.UserData;
 
 /** Reads the features that a study plants signals in, as a screen would, onto the driver. */
@@ -53,8 +54,8 @@ final class UserDataInput {
     return definition;
   }
 
-  /** Without a trait, counts are filtered for a group with this share of the samples. */
-  UserData read(UserData.Request request, double groupShare) {
+  /** Without a trait, counts are filtered for the smallest made-up group. */
+  UserData read(UserData.Request request, StudyInputs.Needs needs) {
     Settings settings = settings(request);
     boolean images = ImageInput.isNamedIn(run, settings);
     SampleInput.Opened samples = new SampleInput(settings, columns(request)).open(run, images);
@@ -72,10 +73,10 @@ final class UserDataInput {
             source.select(cohort.positions()).forSeveralPasses(),
             () ->
                 request.trait().isEmpty()
-                    ? Math.round(groupShare * cohort.positions().length)
+                    ? Math.round(needs.groupShare() * cohort.positions().length)
                     : MatrixValues.smallestGroup(cohort),
             source.samples().select(source.samples().file(), cohort.positions()));
-    List<AnnotatedBlock> blocks = collect(values.features());
+    List<AnnotatedBlock> blocks = collect(values.features(), needs.subsample());
     UserData data =
         new UserData(
             blocks,
@@ -102,16 +103,19 @@ final class UserDataInput {
     return source;
   }
 
-  private List<AnnotatedBlock> collect(SelectedFeatures features) {
+  private List<AnnotatedBlock> collect(SelectedFeatures features, int subsample) {
     long values = features.blocks().count(block -> block.values().features()) * features.samples();
     long heap =
         Math.min(
             Runtime.getRuntime().maxMemory(),
             run.workers().onExecutor(() -> Runtime.getRuntime().maxMemory()));
-    long most =
-        Math.min(
-            Integer.MAX_VALUE,
-            heap / (features.kind() == ValueKind.CALLS ? HEAP_PER_CALL : HEAP_PER_MEASUREMENT));
+    // Each core also holds the calls of its own replicate's subsample.
+    int cores = run.workers().onExecutor(() -> Runtime.getRuntime().availableProcessors());
+    double copies =
+        1 + (subsample < features.samples() ? (double) cores * subsample / features.samples() : 0);
+    double bytes =
+        features.kind() == ValueKind.CALLS ? HEAP_PER_CALL * copies : HEAP_PER_MEASUREMENT;
+    long most = (long) Math.min(Integer.MAX_VALUE, (double) heap / bytes);
     if (values > most) {
       throw new InputException(
           "A study holds its features in memory, where there is room for "

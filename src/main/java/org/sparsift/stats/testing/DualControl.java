@@ -19,7 +19,7 @@ import org.sparsift.Internal;
  * Algorithm 3). Tied tests are kept or left together.
  *
  * <p>The guarantee is asymptotic and needs signals of some strength (Theorem 2.1, and Proposition
- * 2.1 for an estimated s). An estimated s is a lower bound, so with weak signals the share that is
+ * 2.1 for an estimated s). An estimated s tends to be low, so with weak signals the share that is
  * missed runs above the level. {@link MissEstimate} estimates that share.
  *
  * <p>Reference: X. Jessie Jeng and Yifei Hu (2022), "Weak signal inclusion under sparsity and

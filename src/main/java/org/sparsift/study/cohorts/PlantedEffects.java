@@ -3,6 +3,8 @@ package org.sparsift.study.cohorts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,14 +43,36 @@ final class PlantedEffects implements Model.Generator<Planted> {
 
   private final UserData data;
   private final Planting planting;
+  private final Units units;
   private final double[][] rows;
   private final double[] labels;
 
   /** The rows that vary, and so can take an effect that is measured by their spread. */
   private final int[] candidates;
 
-  PlantedEffects(UserData data, Planting planting) {
+  /**
+   * The scales of effects. They are from all the samples, because an effect that followed a small
+   * subsample's own spread would give the wrong power.
+   *
+   * @param label the difference between two groups, or else one deviation of the label
+   */
+  record Units(double[] features, double label) {
+    static Units of(UserData all) {
+      Trait labels = all.labels();
+      return new Units(
+          Arrays.stream(rowsOf(all)).mapToDouble(PlantedEffects::spread).toArray(),
+          labels == null ? 1 : unitOf(labels));
+    }
+
+    private static double unitOf(Trait labels) {
+      DoubleSummaryStatistics range = Arrays.stream(labels.values()).summaryStatistics();
+      return labels.hasTwoLevels() ? range.getMax() - range.getMin() : spread(labels.values());
+    }
+  }
+
+  PlantedEffects(UserData data, Planting planting, Units units) {
     this.data = data;
+    this.units = units;
     this.planting = planting;
     rows = rowsOf(data);
     candidates = IntStream.range(0, rows.length).filter(row -> spread(rows[row]) > 0).toArray();
@@ -92,6 +116,23 @@ final class PlantedEffects implements Model.Generator<Planted> {
     if (planting.causes() > features) {
       throw tooManyCauses(features);
     }
+    if (!data.sampleBlocks().isEmpty() && planting.samples() > 0) {
+      checkWholeBlocks(data, planting.samples());
+    }
+  }
+
+  private static void checkWholeBlocks(UserData data, int samples) {
+    IntSummaryStatistics sizes =
+        Arrays.stream(data.exchangeable()).mapToInt(set -> set.length).summaryStatistics();
+    int largest = sizes.getMax();
+    if (sizes.getMin() == largest && samples % largest != 0) {
+      throw new InputException(
+          "Blocks are taken whole, so samples must be a multiple of " + largest + ".");
+    }
+    if (samples < Math.min(2 * largest, data.samples())) {
+      throw new InputException(
+          "Blocks are taken whole, so samples must have room for two of " + largest + ".");
+    }
   }
 
   @Override
@@ -101,17 +142,12 @@ final class PlantedEffects implements Model.Generator<Planted> {
             .map(k -> candidates[k])
             .toArray();
     double size = Double.isNaN(planting.effect()) ? USUAL_EFFECT : planting.effect();
-    // An effect is the difference between two groups, or else is for one deviation of the label.
-    double unit =
-        Trait.of("labels", labels).hasTwoLevels()
-            ? Arrays.stream(labels).max().orElseThrow() - Arrays.stream(labels).min().orElseThrow()
-            : spread(labels);
     double[] slopes = new double[rows.length];
     double[][] planted = rows.clone();
     for (int cause : causes) {
       double change =
-          Double.isNaN(planting.change()) ? size * spread(rows[cause]) : planting.change();
-      slopes[cause] = planting.draw(change, random) / unit;
+          Double.isNaN(planting.change()) ? size * units.features()[cause] : planting.change();
+      slopes[cause] = planting.draw(change, random) / units.label();
       planted[cause] = rows[cause].clone();
     }
     List<Trait> traits = new ArrayList<>();

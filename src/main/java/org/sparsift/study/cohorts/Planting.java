@@ -1,6 +1,7 @@
 package org.sparsift.study.cohorts;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sparsift.InputException;
@@ -66,6 +67,7 @@ record Planting(
             options.number("min-maf", 0, 0, 0.5));
     options.refuseWhen(!Double.isNaN(planting.effect()), "effect", "heritability", "change");
     options.refuseWhen(!request.trait().isEmpty(), "trait", "case-share");
+    options.refuseWhen(!request.blocks().isEmpty(), "blocks", "case-share");
     options.refuseWhen(!request.images().isEmpty(), "images", "features");
     if (request.features().isEmpty() && request.images().isEmpty()) {
       throw new InputException("planted needs features, the path of your own.");
@@ -73,12 +75,14 @@ record Planting(
     Supplier<UserData> data = inputs.request(request, planting);
     return setUp -> {
       UserData all = data.get();
+      BiFunction<UserData, RandomGenerator, Model.Generator<Planted>> generator =
+          planting.generators(all);
       if (planting.samples() == 0 || planting.samples() == all.samples()) {
-        return planting.generator(all, setUp);
+        return generator.apply(all, setUp);
       }
       // One subset for all the replicates would hide its luck from their Monte Carlo error.
       return random ->
-          planting.generator(all.subsample(planting.samples(), random), random).draw(random);
+          generator.apply(all.subsample(planting.samples(), random), random).draw(random);
     };
   }
 
@@ -95,10 +99,13 @@ record Planting(
     }
   }
 
-  private Model.Generator<Planted> generator(UserData data, RandomGenerator random) {
-    return data.genotypes()
-        ? new PlantedTraits(data, this, random)
-        : new PlantedEffects(data, this);
+  /** Makes the generator for some of these samples. */
+  private BiFunction<UserData, RandomGenerator, Model.Generator<Planted>> generators(UserData all) {
+    if (all.genotypes()) {
+      return (some, random) -> new PlantedTraits(some, this, random);
+    }
+    PlantedEffects.Units units = PlantedEffects.Units.of(all);
+    return (some, random) -> new PlantedEffects(some, this, units);
   }
 
   /** The share of a trait's variance that its causes explain, if they are variants. */

@@ -35,21 +35,27 @@ public final class StudyInputs implements Serializable {
   }
 
   /**
-   * Reads what was asked for, and refuses a study that cannot use it.
+   * What a request's scenarios need of its data.
    *
-   * @param reader also takes the least share of the samples that a made-up group will have
+   * @param groupShare the least share of the samples that a made-up group will have
+   * @param subsample the most samples that a replicate takes for itself; 0 if none does
    */
-  public void load(Workers workers, BiFunction<UserData.Request, Double, UserData> reader) {
+  public record Needs(double groupShare, int subsample) {}
+
+  /** Reads what was asked for, and refuses a study that cannot use it. */
+  public void load(Workers workers, BiFunction<UserData.Request, Needs, UserData> reader) {
     scenarios.forEach(
         (request, plantings) -> {
           UserData data =
               reader.apply(
                   request,
-                  plantings.stream()
-                      .mapToDouble(Planting::groupShare)
-                      .map(share -> Math.min(share, 1 - share))
-                      .min()
-                      .orElseThrow());
+                  new Needs(
+                      plantings.stream()
+                          .mapToDouble(Planting::groupShare)
+                          .map(share -> Math.min(share, 1 - share))
+                          .min()
+                          .orElseThrow(),
+                      plantings.stream().mapToInt(Planting::samples).max().orElseThrow()));
           for (Planting planting : plantings) {
             planting.check(data);
             methodChecks.forEach(check -> check.accept(data, planting));
