@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparsift.InputException;
@@ -21,6 +22,7 @@ import org.sparsift.testing.WithSpark;
 class ResumeAnalysisTest extends WithSpark {
   @TempDir Path folder;
 
+  @BeforeEach
   @AfterEach
   void empty() {
     MockStore.reset();

@@ -101,7 +101,7 @@ class ReportJobTest {
             "controlled at 0.1 (Benjamini and Hochberg 1995)",
             "1,000 permutations");
     assertThat(page.select("#methods li").eachText())
-        .hasSize(4)
+        .hasSize(5)
         .anyMatch(work -> work.startsWith("Jeng"));
   }
 
