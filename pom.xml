@@ -50,6 +50,7 @@
       --add-opens=java.base/sun.nio.cs=ALL-UNNAMED
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
     </test.jvm.options>
+    <unit.jvm.options/>
   </properties>
 
   <dependencies>
@@ -318,7 +319,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm.options}</argLine>
+          <argLine>${test.jvm.options} ${unit.jvm.options}</argLine>
           <!-- Most tests keep only one core busy. -->
           <forkCount>2</forkCount>
           <environmentVariables>
@@ -606,6 +607,8 @@
       </activation>
       <properties>
         <excludedGroups>slow,exhaustive</excludedGroups>
+        <!-- The short tests end before the optimising compiler repays its own time. -->
+        <unit.jvm.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</unit.jvm.options>
       </properties>
     </profile>
 

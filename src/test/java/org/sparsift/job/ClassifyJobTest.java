@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.sparsift.testing.Matrices;
 import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Samples;
 
+@Tag("slow")
 class ClassifyJobTest {
   private static final Path STORED = Path.of("src/test/resources/models/format-1.json");
 

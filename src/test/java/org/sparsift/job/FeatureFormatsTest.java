@@ -14,6 +14,7 @@ import java.util.Random;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.sparsift.testing.Packing;
 import org.sparsift.testing.Samples;
 import org.sparsift.testing.Sessions;
 
+@Tag("slow")
 class FeatureFormatsTest {
   private static final String CLEAN = "id,s0,s1,s2,s3/x,1,2,4,8/y,3,1,NA,5/";
 

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +173,7 @@ class ScreenJobTest {
   }
 
   @Test
+  @Tag("slow")
   void partitionsDoNotChangeTheResult() throws IOException {
     Random random = new Random(2);
     double[][] rows = Samples.correlatedNoise(random, 20_000, 24, 0.2);

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.sparsift.testing.Outcome;
 import org.sparsift.testing.Packing;
 import org.sparsift.testing.Samples;
 
+@Tag("slow")
 class StatsJobTest {
   @TempDir Path folder;
 

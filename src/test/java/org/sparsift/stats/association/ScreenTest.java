@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +28,7 @@ class ScreenTest {
   /** With a covariate that drives trait and features alike, and features correlated at 0.5. */
   @ParameterizedTest
   @EnumSource(Sidedness.class)
+  @Tag("slow")
   void maxTAndAnySignalKeepTheirLevelOnCorrelatedNoise(Sidedness sidedness) {
     Random random = new Random(1);
     int runs = 600;

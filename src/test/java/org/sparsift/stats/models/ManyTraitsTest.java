@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.io.output.CountingOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sparsift.stats.association.AssociationModel;
@@ -26,6 +27,7 @@ import org.sparsift.stats.testing.Sidedness;
 import org.sparsift.testing.Samples;
 
 /** Traits that each lack other samples. The reference is each trait fitted on its own. */
+@Tag("slow")
 class ManyTraitsTest {
   private static final int SAMPLES = 30_000;
   private static final int NUMERIC = 20;
