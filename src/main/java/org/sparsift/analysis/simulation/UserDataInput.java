@@ -112,7 +112,7 @@ final class UserDataInput {
     // Each core also holds the calls of its own replicate's subsample.
     int cores = run.workers().onExecutor(() -> Runtime.getRuntime().availableProcessors());
     double copies =
-        1 + (subsample < features.samples() ? (double) cores * subsample / features.samples() : 0);
+        1 + (double) cores * Math.min(subsample, features.samples()) / features.samples();
     double bytes =
         features.kind() == ValueKind.CALLS ? HEAP_PER_CALL * copies : HEAP_PER_MEASUREMENT;
     long most = (long) Math.min(Integer.MAX_VALUE, (double) heap / bytes);
